@@ -1,15 +1,15 @@
-import type { Connection } from '../src/backend/connection.js';
-import { mapAt, textAt } from '../src/backend/json-access.js';
-import { stringsOf } from '../src/backend/rest/bodies.js';
 import { illegalArgument } from '../src/java/exception.js';
 import { writeJson } from '../src/java/json-write.js';
 import type { JavaMap } from '../src/java/values.js';
+import { stringsOf } from '../src/rest/bodies.js';
+import type { Connection } from '../src/rest/connection.js';
+import { mapAt, textAt } from '../src/rest/json-access.js';
+import { validationFailed } from '../src/rest/request-text.js';
 import type { Call } from '../src/server/call.js';
 import { Copy, type CopyRequest } from '../src/server/copy-documents.js';
 import { passThrough } from '../src/server/pass-through.js';
 import type { Answer, Route } from '../src/server/route.js';
-import { type IndexPipelines, pipelinesByIndex, pipelinesForWrite } from '../src/write/index-pipelines.js';
-import { validationFailed } from '../src/write/request-text.js';
+import { type IndexPipelines, pipelinesByIndex, pipelinesForWrite } from '../src/server/write/index-pipelines.js';
 import { anyObject, flag, integer, listOf, object, pipelineParameter, text } from './schemas.js';
 
 const DEFAULT_PAGE_SIZE = 1000;

@@ -1,17 +1,17 @@
-import { ErrorReply } from '../src/backend/connection.js';
-import { mapAt } from '../src/backend/json-access.js';
-import { jsonReply } from '../src/backend/rest/bodies.js';
 import { illegalArgument } from '../src/java/exception.js';
 import { wholeNumber } from '../src/java/json-reader.js';
 import { writeJson } from '../src/java/json-write.js';
 import type { JavaMap } from '../src/java/values.js';
+import { jsonReply } from '../src/rest/bodies.js';
+import { ErrorReply } from '../src/rest/connection.js';
+import { mapAt } from '../src/rest/json-access.js';
 import type { Privilege } from '../src/server/access/privileges.js';
 import type { Call } from '../src/server/call.js';
 import { passThrough } from '../src/server/pass-through.js';
 import type { Answer, Route } from '../src/server/route.js';
-import { backendFilter, bulkReplyBody, mergeReply, outcomeOf } from '../src/write/bulk-reply.js';
-import type { Operation } from '../src/write/plan.js';
-import type { Write } from '../src/write/writer.js';
+import { backendFilter, bulkReplyBody, mergeReply, outcomeOf } from '../src/server/write/bulk-reply.js';
+import type { Write } from '../src/server/write/writer.js';
+import type { Operation } from '../src/threads/messages.js';
 import { anyObject, flag, integer, listOf, mapOf, object, pipelineParameter, text } from './schemas.js';
 
 /** Parameters of a single write that a bulk takes in the action line. */

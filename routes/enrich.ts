@@ -1,9 +1,9 @@
-import { listAt } from '../src/backend/json-access.js';
-import { matchesList } from '../src/backend/rest/wildcards.js';
 import { exceptionOf, illegalArgument, resourceNotFound } from '../src/java/exception.js';
 import { parseJson } from '../src/java/json-parse.js';
 import { writeJson } from '../src/java/json-write.js';
 import type { Item } from '../src/registry/registry.js';
+import { listAt } from '../src/rest/json-access.js';
+import { matchesList } from '../src/rest/wildcards.js';
 import type { Call } from '../src/server/call.js';
 import { buildTable, POLICY_TYPES, type Policy, pipelinesUsing, readPolicy } from '../src/server/enrich.js';
 import { passThrough } from '../src/server/pass-through.js';

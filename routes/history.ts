@@ -1,10 +1,10 @@
 import { illegalArgument, resourceNotFound } from '../src/java/exception.js';
 import { parseJson } from '../src/java/json-parse.js';
 import type { Version } from '../src/registry/entry.js';
+import { requireMap } from '../src/rest/request-text.js';
 import type { Call } from '../src/server/call.js';
 import { storePipeline } from '../src/server/pipelines/store.js';
 import type { Route } from '../src/server/route.js';
-import { requireMap } from '../src/write/request-text.js';
 import { acknowledgement, flag, integer, listOf, object, pipeline, text } from './schemas.js';
 
 const revision = integer('From the history. By default, the last one before the present that is not a deletion.');

@@ -1,7 +1,7 @@
-import { bodyOf } from '../src/backend/connection.js';
-import { listAt, mapAt, textAt } from '../src/backend/json-access.js';
-import { entriesOf } from '../src/backend/rest/bodies.js';
 import { isMap, type JavaMap } from '../src/java/values.js';
+import { entriesOf } from '../src/rest/bodies.js';
+import { bodyOf } from '../src/rest/connection.js';
+import { listAt, mapAt, textAt } from '../src/rest/json-access.js';
 import type { Call } from '../src/server/call.js';
 import { replyFor } from '../src/server/errors.js';
 import { formatted, passThrough } from '../src/server/pass-through.js';

@@ -1,11 +1,11 @@
-import { ErrorReply, requireSuccess } from '../src/backend/connection.js';
-import { textAt, valueAt } from '../src/backend/json-access.js';
 import { illegalArgument, resourceNotFound } from '../src/java/exception.js';
+import { ErrorReply, requireSuccess } from '../src/rest/connection.js';
+import { textAt, valueAt } from '../src/rest/json-access.js';
+import { validationFailed } from '../src/rest/request-text.js';
 import type { Call } from '../src/server/call.js';
 import { reasonOf } from '../src/server/errors.js';
 import { passThrough } from '../src/server/pass-through.js';
 import { ACKNOWLEDGED, type Answer, type Route, warning } from '../src/server/route.js';
-import { validationFailed } from '../src/write/request-text.js';
 import { acknowledgement, anyObject, flag, object, text } from './schemas.js';
 
 /** Elasticsearch 5 put one of these before the id, where later versions put a context after it. */

@@ -1,5 +1,5 @@
-import { ErrorReply } from '../src/backend/connection.js';
-import { bufferOf, textReply } from '../src/backend/rest/bodies.js';
+import { bufferOf, textReply } from '../src/rest/bodies.js';
+import { ErrorReply } from '../src/rest/connection.js';
 import { passThrough } from '../src/server/pass-through.js';
 import { refusalOf } from '../src/server/pipelines/store.js';
 import type { Route } from '../src/server/route.js';

@@ -2,7 +2,7 @@
 import { existsSync, mkdirSync, readFileSync, renameSync, statSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 
-export const PAGE_FOLDER = join('src', 'playground', 'page');
+export const PAGE_FOLDER = join('src', 'playground');
 const OUTPUT = 'dist/playground';
 /** The files that the last bundle was made from. */
 const INPUTS = 'dist/playground-inputs.json';

@@ -1,4 +1,4 @@
-// Runs test/**/*.test.js; with --cluster, the tests in test/cluster instead, one file at a time as they share clusters.
+// Runs test/**/*.test.js; with --cluster, the tests in test/real-clusters instead, one file at a time as they share clusters.
 import { spawnSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { join, sep } from 'node:path';
@@ -18,7 +18,7 @@ Then name it (or several, with commas between):
 }
 
 const files = readdirSync('test', { recursive: true })
-  .filter((name) => name.endsWith('.test.js') && name.startsWith(`cluster${sep}`) === wantsCluster)
+  .filter((name) => name.endsWith('.test.js') && name.startsWith(`real-clusters${sep}`) === wantsCluster)
   .map((name) => join('test', name))
   .sort();
 const flags = ['--test', '--test-reporter=spec', `--test-concurrency=${wantsCluster ? 1 : 2}`];

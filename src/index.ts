@@ -1,15 +1,16 @@
 /** Headrace as a library: compile an ingest pipeline, and run documents through it. */
+
+import { locationOf } from './engine/compile-processor.js';
+import type { IngestDocument } from './engine/document.js';
+import { Engine } from './engine/engine.js';
+import { causeOf, ProcessorFailure } from './engine/failure.js';
+import { simulate } from './engine/simulate.js';
 import { errorType } from './java/error-object.js';
 import { JavaException } from './java/exception.js';
 import { parseJson } from './java/json-parse.js';
 import { writeJson } from './java/json-write.js';
 import { isMap, type JavaMap } from './java/values.js';
 import { fromPlain, type PlainObject, toPlain } from './library/plain-values.js';
-import { locationOf } from './pipeline/compile-processor.js';
-import type { IngestDocument } from './pipeline/document.js';
-import { Engine } from './pipeline/engine.js';
-import { causeOf, ProcessorFailure } from './pipeline/failure.js';
-import { simulate } from './pipeline/simulate.js';
 import { openFolders } from './registry/folders.js';
 import { parsePipelineText } from './registry/pipeline-text.js';
 

@@ -1,6 +1,7 @@
 // The text of docs/processors.md and of a page for each processor, from the processors' declarations.
+
+import { COMMON_OPTIONS } from '#src/engine/common-options.js';
 import { writeJson } from '#src/java/json-write.js';
-import { COMMON_OPTIONS } from '#src/pipeline/common-options.js';
 import { PROCESSORS } from '#src/processors/index.js';
 
 export const PROCESSOR_FOLDER = 'docs/processors';

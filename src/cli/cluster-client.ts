@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { STATUS_CODES } from 'node:http';
 import { unescape as percentDecode } from 'node:querystring';
 import { Client } from 'undici';
-import { CERTIFICATE_FAULT } from '../backend/cluster/cluster.js';
+import { CERTIFICATE_FAULT } from '../cluster/cluster.js';
 import { Problem } from './problem.js';
 import { printable, shorten } from './terminal.js';
 

@@ -1,13 +1,14 @@
 /** Tells why a document failed: which processor, where it is written, and for a grok how far it got. */
-import { explainGrok, type GrokMiss } from '../explain/grok.js';
-import { type InspectedStep, inspect } from '../explain/inspect.js';
-import { reasonsOf } from '../explain/reasons.js';
-import { subjectOf } from '../explain/subject.js';
+
+import { ProcessorFailure } from '../engine/failure.js';
+import type { Pipeline } from '../engine/pipeline.js';
+import type { Processor } from '../engine/processor.js';
+import type { SimulationInput } from '../engine/simulate.js';
 import type { JavaException } from '../java/exception.js';
-import { ProcessorFailure } from '../pipeline/failure.js';
-import type { Pipeline } from '../pipeline/pipeline.js';
-import type { Processor } from '../pipeline/processor.js';
-import type { SimulationInput } from '../pipeline/simulate.js';
+import { explainGrok, type GrokMiss } from '../workbench/explain/grok.js';
+import { type InspectedStep, inspect } from '../workbench/explain/inspect.js';
+import { reasonsOf } from '../workbench/explain/reasons.js';
+import { subjectOf } from '../workbench/explain/subject.js';
 import { placeOf } from './pipeline-files.js';
 import { dim, green, indent, printable, red, shorten } from './terminal.js';
 import type { Workspace } from './workspace.js';

@@ -1,5 +1,5 @@
 import { basename, dirname, extname, join } from 'node:path';
-import type { Location } from '../pipeline/processor.js';
+import type { Location } from '../engine/processor.js';
 import { type PipelineText, parsePipelineTexts } from '../registry/pipeline-text.js';
 import { filesIn, readSourceFile } from './files.js';
 import { Problem, parsing, placeIn, type SourceFile } from './problem.js';

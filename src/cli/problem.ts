@@ -1,7 +1,7 @@
 import { getSystemErrorMap } from 'node:util';
-import { syntaxFault } from '../explain/reasons.js';
 import { JavaException } from '../java/exception.js';
 import type { Position } from '../registry/located-value.js';
+import { syntaxFault } from '../workbench/explain/reasons.js';
 import { bold, dim, printable, red, shownPath } from './terminal.js';
 
 /** Something that the user can mend. Its message is ready to print. */

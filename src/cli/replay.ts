@@ -1,11 +1,12 @@
 /** `headrace replay`: sends dead letters through the server again, and removes each once it has been acknowledged. */
-import type { Backend } from '../backend/backend.js';
-import { bodyOf, Connection, ErrorReply } from '../backend/connection.js';
-import { listAt, mapAt, textAt } from '../backend/json-access.js';
-import { textReply } from '../backend/rest/bodies.js';
-import { readPage, scroll } from '../backend/scroll.js';
+
 import type { JavaMap, Value } from '../java/values.js';
-import { outcomeOf } from '../write/bulk-reply.js';
+import type { Backend } from '../rest/backend.js';
+import { textReply } from '../rest/bodies.js';
+import { bodyOf, Connection, ErrorReply } from '../rest/connection.js';
+import { listAt, mapAt, textAt } from '../rest/json-access.js';
+import { readPage, scroll } from '../rest/scroll.js';
+import { outcomeOf } from '../server/write/bulk-reply.js';
 import {
   ClusterClient,
   type ClusterError,

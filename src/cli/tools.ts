@@ -1,6 +1,6 @@
 /** The commands that need no server. Each one's code is loaded only when it runs. */
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { DEFAULT_LIMITS } from '../pipeline/limits.js';
+import { DEFAULT_LIMITS } from '../engine/limits.js';
 import type { Fields } from './input/fields.js';
 import { userPattern } from './input/user-pattern.js';
 

@@ -1,13 +1,13 @@
 import { statSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { reasonsOf } from '../explain/reasons.js';
+import { locationOf } from '../engine/compile-processor.js';
+import { Engine } from '../engine/engine.js';
+import type { Pipeline } from '../engine/pipeline.js';
+import { everyProcessor, type Processor } from '../engine/processor.js';
 import { BoundedCache } from '../java/bounded-cache.js';
 import { JavaException } from '../java/exception.js';
-import { locationOf } from '../pipeline/compile-processor.js';
-import { Engine } from '../pipeline/engine.js';
-import type { Pipeline } from '../pipeline/pipeline.js';
-import { everyProcessor, type Processor } from '../pipeline/processor.js';
 import { openFolders } from '../registry/folders.js';
+import { reasonsOf } from '../workbench/explain/reasons.js';
 import { isFolder } from './files.js';
 import { idOfFile, type PipelineFile, pipelineFilesIn, readPipelines } from './pipeline-files.js';
 import { Problem, problemAt } from './problem.js';

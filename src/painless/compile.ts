@@ -1,4 +1,4 @@
-import type { Code } from '../codegen/code.js';
+import type { Code } from '../engine/generate/code.js';
 import { BoundedCache } from '../java/bounded-cache.js';
 import { illegalArgument, type JavaException } from '../java/exception.js';
 import { deepCopy } from '../java/objects.js';

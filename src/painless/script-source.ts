@@ -1,6 +1,7 @@
 /** Finds the script that a processor or a condition names: inline, stored or in a file. */
+
+import type { Resources, StoredScript } from '../engine/resources.js';
 import { asJavaException, illegalArgument, resourceNotFound } from '../java/exception.js';
-import type { Resources, StoredScript } from '../pipeline/resources.js';
 import type { ScriptContext } from './check/scope.js';
 import { type CompiledScript, compileScript } from './compile.js';
 

@@ -1,8 +1,8 @@
-import { js } from '../codegen/code.js';
+import { defineProcessor, type Step } from '../engine/define-processor.js';
+import { js } from '../engine/generate/code.js';
+import { withInline } from '../engine/generate/inline.js';
 import { equals } from '../java/objects.js';
 import type { Value } from '../java/values.js';
-import { defineProcessor, type Step } from '../pipeline/define-processor.js';
-import { withInline } from '../pipeline/generate/inline.js';
 import { valueOptions, valueSource } from './value-options.js';
 
 export const append = defineProcessor({

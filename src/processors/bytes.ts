@@ -1,7 +1,7 @@
+import { defineProcessor } from '../engine/define-processor.js';
+import { parseByteSize } from '../engine/ingest-functions/byte-size.js';
 import { JavaException } from '../java/exception.js';
-import { parseByteSize } from '../java/ingest-functions/byte-size.js';
 import { boxLong } from '../java/numbers.js';
-import { defineProcessor } from '../pipeline/define-processor.js';
 import { field, ignoreMissing, targetField } from './shared-options.js';
 import { stringStep } from './string-step.js';
 

@@ -1,9 +1,9 @@
+import { defineProcessor } from '../engine/define-processor.js';
 import { bucketsFor, sortByBucket } from '../java/collections/hash-order.js';
 import { illegalArgument, JavaException } from '../java/exception.js';
 import { stringHashCode } from '../java/hash.js';
 import { findZone, type ZoneId } from '../java/time/zone.js';
 import type { Value } from '../java/values.js';
-import { defineProcessor } from '../pipeline/define-processor.js';
 import { EXTENSIONS } from './cef/extensions.js';
 import { parseCef } from './cef/parse-cef.js';
 import { readString } from './field-readers.js';

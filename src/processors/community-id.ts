@@ -1,6 +1,6 @@
+import { defineProcessor } from '../engine/define-processor.js';
+import { communityId as hashOf, INCOMPLETE_FLOW } from '../engine/ingest-functions/community-id.js';
 import { illegalArgument, JavaException } from '../java/exception.js';
-import { communityId as hashOf, INCOMPLETE_FLOW } from '../java/ingest-functions/community-id.js';
-import { defineProcessor } from '../pipeline/define-processor.js';
 import { readString, readValue } from './field-readers.js';
 
 export const communityId = defineProcessor({

@@ -1,11 +1,11 @@
+import { defineProcessor } from '../engine/define-processor.js';
 import { cannotCast } from '../java/collections/compare.js';
 import { illegalArgument, JavaException, nullPointer, numberFormat } from '../java/exception.js';
-import { notAnIp, parseIp } from '../java/ip-address.js';
+import { notAnIp, parseIp } from '../java/net/ip-address.js';
 import { parseDouble, parseFloat32, parseInt32, parseLong } from '../java/number-parse.js';
 import { boxDouble, boxFloat, boxLong, isInt } from '../java/numbers.js';
 import { stringOf } from '../java/objects.js';
 import type { Value } from '../java/values.js';
-import { defineProcessor } from '../pipeline/define-processor.js';
 import { field, ignoreMissing, targetField } from './shared-options.js';
 
 type Conversion = (value: NonNullable<Value>) => Value | JavaException;

@@ -1,6 +1,6 @@
+import { defineProcessor } from '../engine/define-processor.js';
 import { deepCopy } from '../java/objects.js';
 import type { Value } from '../java/values.js';
-import { defineProcessor } from '../pipeline/define-processor.js';
 import { readColumns } from './csv/columns.js';
 import { field, ignoreMissing } from './shared-options.js';
 

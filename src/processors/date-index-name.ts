@@ -1,8 +1,8 @@
+import { defineProcessor } from '../engine/define-processor.js';
 import { illegalArgument } from '../java/exception.js';
 import { Locale } from '../java/locale.js';
 import { dateFormatOf } from '../java/time/elasticsearch/date-format.js';
 import { UTC, zoneOf } from '../java/time/zone.js';
-import { defineProcessor } from '../pipeline/define-processor.js';
 import { dateInputOf, dateReader, unreadable } from './date/readers.js';
 import { field } from './shared-options.js';
 

@@ -1,3 +1,6 @@
+import { defineProcessor } from '../engine/define-processor.js';
+import type { IngestDocument } from '../engine/document.js';
+import type { Template } from '../engine/templates/template.js';
 import { illegalArgument, JavaException } from '../java/exception.js';
 import { Locale } from '../java/locale.js';
 import { DateFormat } from '../java/time/elasticsearch/date-format.js';
@@ -6,9 +9,6 @@ import { TIMESTAMP_PATTERN } from '../java/time/elasticsearch/print-timestamp.js
 import { caught } from '../java/time/errors.js';
 import { cachedByText } from '../java/time/text-cache.js';
 import { findZone, UTC } from '../java/time/zone.js';
-import { defineProcessor } from '../pipeline/define-processor.js';
-import type { IngestDocument } from '../pipeline/document.js';
-import type { Template } from '../pipeline/templates/template.js';
 import { type DateReader, dateInputOf, dateReader, unableToParse, unreadable } from './date/readers.js';
 import { field } from './shared-options.js';
 

@@ -1,7 +1,7 @@
+import { defineProcessor } from '../engine/define-processor.js';
+import type { IngestDocument } from '../engine/document.js';
+import type { ProcessorContext } from '../engine/processor-context.js';
 import { exceptionOf } from '../java/exception.js';
-import { defineProcessor } from '../pipeline/define-processor.js';
-import type { IngestDocument } from '../pipeline/document.js';
-import type { ProcessorContext } from '../pipeline/processor-context.js';
 import { cut } from './dissect/cut.js';
 import { isSkipped, type Key, parseDissectPattern } from './dissect/keys.js';
 import { field, ignoreMissing } from './shared-options.js';

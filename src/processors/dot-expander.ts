@@ -1,10 +1,10 @@
+import { defineProcessor, type Outcome } from '../engine/define-processor.js';
+import type { IngestDocument } from '../engine/document.js';
+import { Field } from '../engine/fields/field.js';
 import { BoundedCache } from '../java/bounded-cache.js';
 import { illegalArgument, type JavaException, nullPointer } from '../java/exception.js';
 import { getKey, walkingOrder } from '../java/maps.js';
 import { isMap, type JavaMap, type Value } from '../java/values.js';
-import { defineProcessor, type Outcome } from '../pipeline/define-processor.js';
-import type { IngestDocument } from '../pipeline/document.js';
-import { Field } from '../pipeline/fields/field.js';
 
 export const dotExpander = defineProcessor({
   name: 'dot_expander',

@@ -1,7 +1,7 @@
+import { defineProcessor } from '../engine/define-processor.js';
 import { illegalArgument, JavaException } from '../java/exception.js';
 import { deepCopy } from '../java/objects.js';
 import type { Value } from '../java/values.js';
-import { defineProcessor } from '../pipeline/define-processor.js';
 import { indexOf, inRowOrder, type TableIndex } from './enrich/table-index.js';
 import { readValue } from './field-readers.js';
 

@@ -1,5 +1,5 @@
+import { defineProcessor } from '../engine/define-processor.js';
 import { exceptionOf } from '../java/exception.js';
-import { defineProcessor } from '../pipeline/define-processor.js';
 
 const failProcessorException = exceptionOf('org.elasticsearch.ingest.common.FailProcessorException');
 

@@ -1,6 +1,6 @@
+import { defineProcessor } from '../engine/define-processor.js';
 import { illegalArgument } from '../java/exception.js';
 import { deepCopy } from '../java/objects.js';
-import { defineProcessor } from '../pipeline/define-processor.js';
 import { field, ignoreMissing } from './shared-options.js';
 
 export const fanOut = defineProcessor({

@@ -1,8 +1,9 @@
 /** For processors that read several fields, or that have their own way with a null. */
+
+import type { IngestDocument } from '../engine/document.js';
+import type { Field } from '../engine/fields/field.js';
 import { JavaException } from '../java/exception.js';
 import type { Value } from '../java/values.js';
-import type { IngestDocument } from '../pipeline/document.js';
-import type { Field } from '../pipeline/fields/field.js';
 
 /** A missing field gives null if that is to be ignored, and otherwise the failure. */
 export function readValue(field: Field, document: IngestDocument, ignoreMissing: boolean): Value | JavaException {

@@ -1,6 +1,6 @@
 import { hash } from 'node:crypto';
+import { defineProcessor } from '../engine/define-processor.js';
 import { illegalArgument } from '../java/exception.js';
-import { defineProcessor } from '../pipeline/define-processor.js';
 import { HashInput } from './fingerprint/hash-input.js';
 import { murmur3 } from './fingerprint/murmur3.js';
 

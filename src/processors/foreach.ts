@@ -1,11 +1,11 @@
+import { defineProcessor, type Outcome } from '../engine/define-processor.js';
+import type { IngestDocument } from '../engine/document.js';
+import { everyProcessor } from '../engine/processor.js';
+import { runProcessor } from '../engine/run-processors.js';
 import { illegalArgument, type JavaException } from '../java/exception.js';
 import { keyNamed, orderedKeys, putKey } from '../java/maps.js';
 import { classNameOf, stringOf } from '../java/objects.js';
 import { isMap, type JavaMap, type Value } from '../java/values.js';
-import { defineProcessor, type Outcome } from '../pipeline/define-processor.js';
-import type { IngestDocument } from '../pipeline/document.js';
-import { everyProcessor } from '../pipeline/processor.js';
-import { runProcessor } from '../pipeline/run-processors.js';
 import { ignoreMissing } from './shared-options.js';
 
 export const foreach = defineProcessor({

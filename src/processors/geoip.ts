@@ -1,4 +1,4 @@
-import { defineProcessor } from '../pipeline/define-processor.js';
+import { defineProcessor } from '../engine/define-processor.js';
 import { locateStep } from './geoip/locate-step.js';
 import { ignoreMissing } from './shared-options.js';
 

@@ -1,8 +1,8 @@
-import { Bank } from '../grok/bank.js';
-import { Expression } from '../grok/expression.js';
-import type { EcsCompatibility } from '../grok/index.js';
+import type { ProcessorContext } from '../engine/processor-context.js';
 import { asJavaException } from '../java/exception.js';
-import type { ProcessorContext } from '../pipeline/processor-context.js';
+import { Bank } from './grok/bank.js';
+import { Expression } from './grok/expression.js';
+import type { EcsCompatibility } from './grok/index.js';
 
 export const patternDefinitions = {
   type: 'object',

@@ -1,9 +1,9 @@
-import { Captures } from '../grok/captures.js';
-import type { Expression } from '../grok/expression.js';
+import { defineProcessor } from '../engine/define-processor.js';
+import type { IngestDocument } from '../engine/document.js';
+import type { ProcessorContext } from '../engine/processor-context.js';
 import { illegalArgument, JavaException } from '../java/exception.js';
-import { defineProcessor } from '../pipeline/define-processor.js';
-import type { IngestDocument } from '../pipeline/document.js';
-import type { ProcessorContext } from '../pipeline/processor-context.js';
+import { Captures } from './grok/captures.js';
+import type { Expression } from './grok/expression.js';
 import { compilePatterns, patternDefinitions } from './grok-patterns.js';
 import { field, ignoreMissing } from './shared-options.js';
 

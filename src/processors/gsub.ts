@@ -1,6 +1,6 @@
+import { defineProcessor } from '../engine/define-processor.js';
 import { JavaException } from '../java/exception.js';
 import { Pattern } from '../java/regex/pattern.js';
-import { defineProcessor } from '../pipeline/define-processor.js';
 import { field, ignoreMissing, targetField } from './shared-options.js';
 import { stringStep } from './string-step.js';
 

@@ -1,4 +1,4 @@
-import type { ProcessorDefinition } from '../pipeline/define-processor.js';
+import type { ProcessorDefinition } from '../engine/define-processor.js';
 import { append } from './append.js';
 import { bytes } from './bytes.js';
 import { cef } from './cef.js';

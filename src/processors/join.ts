@@ -1,6 +1,6 @@
+import { defineProcessor } from '../engine/define-processor.js';
 import { nullPointer } from '../java/exception.js';
 import { stringOf } from '../java/objects.js';
-import { defineProcessor } from '../pipeline/define-processor.js';
 import { field, targetField } from './shared-options.js';
 
 export const join = defineProcessor({

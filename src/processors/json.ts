@@ -1,9 +1,9 @@
+import { defineProcessor } from '../engine/define-processor.js';
+import { parseJsonText } from '../engine/ingest-functions/json-text.js';
+import { checkMetadata } from '../engine/metadata.js';
 import { illegalArgument, JavaException } from '../java/exception.js';
-import { parseJsonText } from '../java/ingest-functions/json-text.js';
 import { getKey } from '../java/maps.js';
 import { isMap } from '../java/values.js';
-import { defineProcessor } from '../pipeline/define-processor.js';
-import { checkMetadata } from '../pipeline/metadata.js';
 import { addFields } from './add-fields.js';
 import { field, targetField } from './shared-options.js';
 

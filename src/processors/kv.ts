@@ -1,8 +1,8 @@
+import { defineProcessor } from '../engine/define-processor.js';
 import { BoundedCache } from '../java/bounded-cache.js';
 import { illegalArgument, JavaException } from '../java/exception.js';
 import { Pattern } from '../java/regex/pattern.js';
 import type { Value } from '../java/values.js';
-import { defineProcessor } from '../pipeline/define-processor.js';
 import { type PairReader, plainPairReader, quotedPairReader } from './kv/pairs.js';
 import { type KeyNamer, PairsWriter } from './kv/pairs-writer.js';
 import { bracketStripper, type Trim, trimmer } from './kv/trim.js';

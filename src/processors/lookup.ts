@@ -1,6 +1,6 @@
+import { defineProcessor } from '../engine/define-processor.js';
 import { deepCopy, stringOf } from '../java/objects.js';
 import type { Value } from '../java/values.js';
-import { defineProcessor } from '../pipeline/define-processor.js';
 import { type FileLayout, parseTable, type Table, tableOfMap } from './lookup/table.js';
 import { ignoreMissing, targetField } from './shared-options.js';
 import { watchRequiredFile } from './watched-content.js';

@@ -1,4 +1,4 @@
-import { defineProcessor } from '../pipeline/define-processor.js';
+import { defineProcessor } from '../engine/define-processor.js';
 import { field, ignoreMissing, targetField } from './shared-options.js';
 import { stringStep } from './string-step.js';
 

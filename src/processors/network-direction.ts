@@ -1,10 +1,10 @@
+import { defineProcessor } from '../engine/define-processor.js';
+import type { IngestDocument } from '../engine/document.js';
+import type { ProcessorContext } from '../engine/processor-context.js';
 import { cannotCast } from '../java/collections/compare.js';
 import { illegalArgument, JavaException, nullPointer } from '../java/exception.js';
-import { notAnIp, parseIp } from '../java/ip-address.js';
+import { notAnIp, parseIp } from '../java/net/ip-address.js';
 import type { Value } from '../java/values.js';
-import { defineProcessor } from '../pipeline/define-processor.js';
-import type { IngestDocument } from '../pipeline/document.js';
-import type { ProcessorContext } from '../pipeline/processor-context.js';
 import { readString, readValue } from './field-readers.js';
 import { NETWORKS } from './network/networks.js';
 

@@ -1,9 +1,9 @@
-import { parseJsonText } from '../java/ingest-functions/json-text.js';
+import { defineProcessor } from '../engine/define-processor.js';
+import { parseJsonText } from '../engine/ingest-functions/json-text.js';
+import { isMetadataKey } from '../engine/metadata.js';
 import { keysOf, orderedKeys, putKey, removeKey } from '../java/maps.js';
 import { trim } from '../java/strings.js';
 import { isMap, type JavaMap, type Value } from '../java/values.js';
-import { defineProcessor } from '../pipeline/define-processor.js';
-import { isMetadataKey } from '../pipeline/metadata.js';
 import { addFields } from './add-fields.js';
 
 /** The ECS fields that describe what produced a record. */

@@ -1,6 +1,6 @@
+import { defineProcessor, type Step } from '../engine/define-processor.js';
+import type { IngestDocument } from '../engine/document.js';
 import { illegalState } from '../java/exception.js';
-import { defineProcessor, type Step } from '../pipeline/define-processor.js';
-import type { IngestDocument } from '../pipeline/document.js';
 
 export const pipeline = defineProcessor({
   name: 'pipeline',

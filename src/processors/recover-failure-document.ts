@@ -1,9 +1,9 @@
+import { defineProcessor } from '../engine/define-processor.js';
+import { Field } from '../engine/fields/field.js';
+import { checkMetadata, isMetadataKey } from '../engine/metadata.js';
 import { illegalArgument } from '../java/exception.js';
 import { keysOf, putKey, removeKey } from '../java/maps.js';
 import { isMap } from '../java/values.js';
-import { defineProcessor } from '../pipeline/define-processor.js';
-import { Field } from '../pipeline/fields/field.js';
-import { checkMetadata, isMetadataKey } from '../pipeline/metadata.js';
 
 const SOURCE = new Field('document.source');
 const REQUIRED_FIELDS = [new Field('document'), SOURCE, new Field('error')];

@@ -1,7 +1,7 @@
-import { fieldOf } from '../grok/captures.js';
-import type { Expression } from '../grok/expression.js';
+import { defineProcessor } from '../engine/define-processor.js';
 import { illegalArgument } from '../java/exception.js';
-import { defineProcessor } from '../pipeline/define-processor.js';
+import { fieldOf } from './grok/captures.js';
+import type { Expression } from './grok/expression.js';
 import { compilePatterns, patternDefinitions } from './grok-patterns.js';
 import { field, ignoreMissing } from './shared-options.js';
 

@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import type * as Tldts from 'tldts';
+import { defineProcessor } from '../engine/define-processor.js';
 import { illegalArgument } from '../java/exception.js';
-import { defineProcessor } from '../pipeline/define-processor.js';
 import { readString } from './field-readers.js';
 import { field } from './shared-options.js';
 

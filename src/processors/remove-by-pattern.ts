@@ -1,6 +1,6 @@
+import { defineProcessor } from '../engine/define-processor.js';
+import { isMetadataKey } from '../engine/metadata.js';
 import { keysOf, removeKey } from '../java/maps.js';
-import { defineProcessor } from '../pipeline/define-processor.js';
-import { isMetadataKey } from '../pipeline/metadata.js';
 
 const patterns = { type: ['string', 'array'], items: { type: 'string' } } as const;
 

@@ -1,10 +1,10 @@
-import { joinCode, js } from '../codegen/code.js';
+import { defineProcessor, type Step } from '../engine/define-processor.js';
+import { joinCode, js } from '../engine/generate/code.js';
+import { withInline } from '../engine/generate/inline.js';
+import { isMetadataKey } from '../engine/metadata.js';
+import type { ProcessorContext } from '../engine/processor-context.js';
 import { keysOf } from '../java/maps.js';
 import { isMap, type JavaMap } from '../java/values.js';
-import { defineProcessor, type Step } from '../pipeline/define-processor.js';
-import { withInline } from '../pipeline/generate/inline.js';
-import { isMetadataKey } from '../pipeline/metadata.js';
-import type { ProcessorContext } from '../pipeline/processor-context.js';
 
 const paths = { type: ['string', 'array'], items: { type: 'string' } } as const;
 

@@ -1,10 +1,10 @@
-import { js, NO_CODE } from '../codegen/code.js';
+import { defineProcessor, type Outcome, type Step } from '../engine/define-processor.js';
+import type { IngestDocument } from '../engine/document.js';
+import type { Field } from '../engine/fields/field.js';
+import { js, NO_CODE } from '../engine/generate/code.js';
+import { withInline } from '../engine/generate/inline.js';
+import type { ProcessorContext } from '../engine/processor-context.js';
 import { illegalArgument } from '../java/exception.js';
-import { defineProcessor, type Outcome, type Step } from '../pipeline/define-processor.js';
-import type { IngestDocument } from '../pipeline/document.js';
-import type { Field } from '../pipeline/fields/field.js';
-import { withInline } from '../pipeline/generate/inline.js';
-import type { ProcessorContext } from '../pipeline/processor-context.js';
 
 export const rename = defineProcessor({
   name: 'rename',

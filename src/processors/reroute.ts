@@ -1,8 +1,8 @@
+import { defineProcessor, type Step } from '../engine/define-processor.js';
+import type { IngestDocument } from '../engine/document.js';
+import type { ProcessorContext } from '../engine/processor-context.js';
 import { illegalArgument } from '../java/exception.js';
 import { getKey } from '../java/maps.js';
-import { defineProcessor, type Step } from '../pipeline/define-processor.js';
-import type { IngestDocument } from '../pipeline/document.js';
-import type { ProcessorContext } from '../pipeline/processor-context.js';
 
 const PARTS = ['type', 'dataset', 'namespace'] as const;
 type Part = (typeof PARTS)[number];

@@ -1,4 +1,4 @@
-import { defineProcessor } from '../pipeline/define-processor.js';
+import { defineProcessor } from '../engine/define-processor.js';
 
 export const returnEarly = defineProcessor({
   name: 'return',

@@ -1,9 +1,9 @@
+import { defineProcessor } from '../engine/define-processor.js';
+import { checkAllMetadata } from '../engine/metadata.js';
 import { asJavaException } from '../java/exception.js';
 import { scriptParams } from '../painless/compile.js';
 import type { ScriptException } from '../painless/errors.js';
 import { scriptSource } from '../painless/script-source.js';
-import { defineProcessor } from '../pipeline/define-processor.js';
-import { checkAllMetadata } from '../pipeline/metadata.js';
 
 export const script = defineProcessor({
   name: 'script',

@@ -1,6 +1,6 @@
-import { js } from '../codegen/code.js';
-import { defineProcessor, type Step } from '../pipeline/define-processor.js';
-import { withInline } from '../pipeline/generate/inline.js';
+import { defineProcessor, type Step } from '../engine/define-processor.js';
+import { js } from '../engine/generate/code.js';
+import { withInline } from '../engine/generate/inline.js';
 import { valueOptions, valueSource } from './value-options.js';
 
 export const set = defineProcessor({

@@ -1,6 +1,6 @@
+import { defineProcessor } from '../engine/define-processor.js';
 import { compareValues, reversed } from '../java/collections/compare.js';
 import { nullPointer } from '../java/exception.js';
-import { defineProcessor } from '../pipeline/define-processor.js';
 import { field, targetField } from './shared-options.js';
 
 export const sort = defineProcessor({

@@ -1,8 +1,8 @@
+import type { Step } from '../engine/define-processor.js';
+import type { ProcessorContext, TransformOptions } from '../engine/processor-context.js';
 import { illegalArgument, JavaException, nullPointer } from '../java/exception.js';
 import { classNameOf, stringOf } from '../java/objects.js';
 import type { Value } from '../java/values.js';
-import type { Step } from '../pipeline/define-processor.js';
-import type { ProcessorContext, TransformOptions } from '../pipeline/processor-context.js';
 
 /** The step of a processor that changes a string, or each string of a list. */
 export function stringStep(

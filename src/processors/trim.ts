@@ -1,5 +1,5 @@
+import { defineProcessor } from '../engine/define-processor.js';
 import { trim as trimAsJava } from '../java/strings.js';
-import { defineProcessor } from '../pipeline/define-processor.js';
 import { field, ignoreMissing, targetField } from './shared-options.js';
 import { stringStep } from './string-step.js';
 

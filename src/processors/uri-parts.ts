@@ -1,6 +1,6 @@
+import { defineProcessor } from '../engine/define-processor.js';
+import { uriParts as partsOf } from '../engine/ingest-functions/uri-parts.js';
 import { JavaException, nullPointer } from '../java/exception.js';
-import { uriParts as partsOf } from '../java/ingest-functions/uri-parts.js';
-import { defineProcessor } from '../pipeline/define-processor.js';
 import { field, ignoreMissing } from './shared-options.js';
 
 export const uriParts = defineProcessor({

@@ -1,5 +1,5 @@
-import { urlDecode } from '../java/ingest-functions/url-decode.js';
-import { defineProcessor } from '../pipeline/define-processor.js';
+import { defineProcessor } from '../engine/define-processor.js';
+import { urlDecode } from '../java/net/url-decode.js';
 import { field, ignoreMissing, targetField } from './shared-options.js';
 import { stringStep } from './string-step.js';
 

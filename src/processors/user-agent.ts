@@ -1,8 +1,8 @@
+import { defineProcessor } from '../engine/define-processor.js';
+import type { ProcessorContext } from '../engine/processor-context.js';
 import { decodeText } from '../java/decode-text.js';
 import { JavaException } from '../java/exception.js';
 import type { JavaMap } from '../java/values.js';
-import { defineProcessor } from '../pipeline/define-processor.js';
-import type { ProcessorContext } from '../pipeline/processor-context.js';
 import { chosenProperties } from './chosen-properties.js';
 import { field, ignoreMissing } from './shared-options.js';
 import { AgentParser, builtInParser } from './user-agent/agent-parser.js';

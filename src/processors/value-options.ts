@@ -1,14 +1,14 @@
 /** What `set` and `append` share: a value that is either given or copied from a field. */
 
-import { type Code, js } from '../codegen/code.js';
+import type { IngestDocument } from '../engine/document.js';
+import { type Code, js } from '../engine/generate/code.js';
+import type { FieldCode } from '../engine/generate/field-code.js';
+import type { ProcessorContext } from '../engine/processor-context.js';
+import { ESCAPES_BY_MEDIA_TYPE } from '../engine/templates/template.js';
+import { codeOf, compileValueTemplate } from '../engine/templates/value-template.js';
 import type { JavaException } from '../java/exception.js';
 import { deepCopy } from '../java/objects.js';
 import type { Value } from '../java/values.js';
-import type { IngestDocument } from '../pipeline/document.js';
-import type { FieldCode } from '../pipeline/generate/field-code.js';
-import type { ProcessorContext } from '../pipeline/processor-context.js';
-import { ESCAPES_BY_MEDIA_TYPE } from '../pipeline/templates/template.js';
-import { codeOf, compileValueTemplate } from '../pipeline/templates/value-template.js';
 
 export const valueOptions = {
   value: { description: 'Any value. Its strings and keys may hold templates. Give this or `copy_from`.' },

@@ -1,6 +1,6 @@
+import type { ProcessorContext } from '../engine/processor-context.js';
+import type { Resources, WatchedFile } from '../engine/resources.js';
 import { asJavaException, illegalArgument, JavaException } from '../java/exception.js';
-import type { ProcessorContext } from '../pipeline/processor-context.js';
-import type { Resources, WatchedFile } from '../pipeline/resources.js';
 
 /** The time limit may cut parsing short. Trying for ever would fail every document. */
 const MAX_ATTEMPTS = 2;

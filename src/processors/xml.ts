@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import type * as ParseXml from '@rgrove/parse-xml';
+import { defineProcessor } from '../engine/define-processor.js';
 import { asJavaException, illegalArgument } from '../java/exception.js';
-import { defineProcessor } from '../pipeline/define-processor.js';
 import { field, ignoreMissing, targetField } from './shared-options.js';
 import { MAX_XML_DEPTH, tooDeep, xmlFields } from './xml/xml-fields.js';
 

@@ -1,9 +1,9 @@
 /** The disk side of `Resources.file`. */
 import { readFileSync, realpathSync, statSync } from 'node:fs';
 import { isAbsolute, relative, resolve, sep } from 'node:path';
+import type { Folder, Resources, WatchedFile } from '../engine/resources.js';
 import { BoundedCache } from '../java/bounded-cache.js';
 import { illegalArgument, type JavaException } from '../java/exception.js';
-import type { Folder, Resources, WatchedFile } from '../pipeline/resources.js';
 
 export type FolderPaths = Partial<Record<Folder, string>>;
 

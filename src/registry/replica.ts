@@ -1,6 +1,6 @@
+import type { EnrichTable, Resources, StoredScript } from '../engine/resources.js';
 import { parseJson } from '../java/json-parse.js';
 import type { JavaMap } from '../java/values.js';
-import type { EnrichTable, Resources, StoredScript } from '../pipeline/resources.js';
 import type { Kind } from './entry.js';
 import type { Change } from './registry.js';
 

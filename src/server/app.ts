@@ -1,8 +1,8 @@
 import { Readable } from 'node:stream';
 import Fastify, { type FastifyReply, type FastifyRequest, LogController } from 'fastify';
-import { bufferOf } from '../backend/rest/bodies.js';
 import { illegalArgument } from '../java/exception.js';
-import { formatReply } from '../write/reply-format.js';
+import { bufferOf } from '../rest/bodies.js';
+import { formatReply } from '../rest/reply-format.js';
 import { Call } from './call.js';
 import { replyFor } from './errors.js';
 import { listenerFor } from './listener.js';

@@ -1,10 +1,10 @@
 import type { IncomingMessage } from 'node:http';
-import type { Connection } from '../backend/connection.js';
-import { pickHeaders } from '../backend/credentials.js';
+import { pickHeaders } from '../cluster/credentials.js';
 import { illegalArgument } from '../java/exception.js';
 import type { JavaMap } from '../java/values.js';
-import type { ReplyFormat } from '../write/reply-format.js';
-import { type Body, parseBody } from '../write/request-text.js';
+import type { Connection } from '../rest/connection.js';
+import type { ReplyFormat } from '../rest/reply-format.js';
+import { type Body, parseBody } from '../rest/request-text.js';
 import { type Admission, STRANGER } from './access/gate.js';
 import type { Privilege } from './access/privileges.js';
 import { readBody } from './request-body.js';

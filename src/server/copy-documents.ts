@@ -1,12 +1,12 @@
 /** `_reindex` and `_update_by_query` for when a pipeline of ours is due: the documents are scrolled through us. */
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Connection } from '../backend/connection.js';
-import { scroll } from '../backend/scroll.js';
 import type { JavaMap } from '../java/values.js';
-import { mergeReply, outcomeOf } from '../write/bulk-reply.js';
-import type { CopyRules } from './jobs/hits-to-bulk.js';
+import type { Connection } from '../rest/connection.js';
+import { scroll } from '../rest/scroll.js';
+import type { CopyRules } from '../worker/jobs/hits-to-bulk.js';
 import type { Services } from './services.js';
 import type { Task } from './tasks.js';
+import { mergeReply, outcomeOf } from './write/bulk-reply.js';
 
 export interface CopyRequest {
   search: { indices: string; body: JavaMap; parameters?: URLSearchParams };

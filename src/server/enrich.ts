@@ -1,13 +1,14 @@
 /** Enrich policies, and the tables that executing one builds. */
-import type { Connection } from '../backend/connection.js';
-import { mapAt, textAt } from '../backend/json-access.js';
-import { entriesOf, stringsOf } from '../backend/rest/bodies.js';
-import { scroll } from '../backend/scroll.js';
+
 import { illegalArgument } from '../java/exception.js';
 import { keysOf } from '../java/maps.js';
 import { isMap, type JavaMap, type Value } from '../java/values.js';
 import type { Registry } from '../registry/registry.js';
-import { contentParseException } from '../write/request-text.js';
+import { entriesOf, stringsOf } from '../rest/bodies.js';
+import type { Connection } from '../rest/connection.js';
+import { mapAt, textAt } from '../rest/json-access.js';
+import { contentParseException } from '../rest/request-text.js';
+import { scroll } from '../rest/scroll.js';
 import type { Services } from './services.js';
 
 export interface Policy {

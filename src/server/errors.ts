@@ -1,7 +1,7 @@
-import type { BackendReply, Headers } from '../backend/backend.js';
-import { ErrorReply, securityException } from '../backend/connection.js';
-import { errorReply } from '../backend/rest/bodies.js';
 import { exceptionOf, illegalArgument, JavaException } from '../java/exception.js';
+import type { BackendReply, Headers } from '../rest/backend.js';
+import { errorReply } from '../rest/bodies.js';
+import { ErrorReply, securityException } from '../rest/connection.js';
 
 const rejectedExecution = exceptionOf('org.elasticsearch.common.util.concurrent.EsRejectedExecutionException');
 

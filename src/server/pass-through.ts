@@ -1,11 +1,12 @@
 /** Hands a request that is not ours to the backend, and its reply to the caller. */
-import type { BackendReply, Headers } from '../backend/backend.js';
-import { type Connection, JSON_TYPE } from '../backend/connection.js';
-import { pickHeaders, TO_BE_SIGNED } from '../backend/credentials.js';
+
+import { pickHeaders, TO_BE_SIGNED } from '../cluster/credentials.js';
 import { parseJson } from '../java/json-parse.js';
 import { writeJson } from '../java/json-write.js';
-import { formatReply, type ReplyFormat } from '../write/reply-format.js';
-import { parseBody } from '../write/request-text.js';
+import type { BackendReply, Headers } from '../rest/backend.js';
+import { type Connection, JSON_TYPE } from '../rest/connection.js';
+import { formatReply, type ReplyFormat } from '../rest/reply-format.js';
+import { parseBody } from '../rest/request-text.js';
 import type { Call } from './call.js';
 import { hasBody } from './request-body.js';
 import type { Answer } from './route.js';

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { unavailable } from '../backend/connection.js';
 import { PipelineFolder } from '../registry/pipeline-folder.js';
+import { unavailable } from '../rest/connection.js';
 import { reasonOf } from './errors.js';
 import type { Services } from './services.js';
 

@@ -1,5 +1,5 @@
 import type { Readable } from 'node:stream';
-import type { Headers } from '../backend/backend.js';
+import type { Headers } from '../rest/backend.js';
 import type { Privilege } from './access/privileges.js';
 import type { Call } from './call.js';
 import type { Services } from './services.js';

@@ -1,25 +1,25 @@
 /** The parts of a server that outlive a request, and how they are joined. */
 import { join } from 'node:path';
 import type { Logger } from 'pino';
-import { Cluster } from '../backend/cluster/cluster.js';
-import { ClusterRegistryStore } from '../backend/cluster/registry-store.js';
-import { headersFor } from '../backend/credentials.js';
-import { Destination } from '../backend/destination.js';
-import { withElasticsearchFacade } from '../backend/facade/index.js';
+import { Cluster } from '../cluster/cluster.js';
+import { headersFor } from '../cluster/credentials.js';
+import { withElasticsearchFacade } from '../cluster/facade/index.js';
+import { ClusterRegistryStore } from '../cluster/registry-store.js';
 import { FileRegistryStore } from '../registry/file-store.js';
 import { Registry } from '../registry/registry.js';
-import { WorkerPool } from '../workers/pool.js';
-import { DeadLetters } from '../write/dead-letters/dead-letters.js';
-import { Targets } from '../write/targets.js';
-import { Writer } from '../write/writer.js';
+import type { Workers } from '../worker/jobs/index.js';
+import type { WorkerData } from '../worker/state.js';
 import { Gate } from './access/gate.js';
+import { Destination } from './destination.js';
 import { BytesInFlight } from './in-flight.js';
-import type { Workers } from './jobs/index.js';
-import type { WorkerData } from './jobs/state.js';
 import { Metrics } from './metrics.js';
+import { WorkerPool } from './pool/pool.js';
 import { RegistryKeeper } from './registry-keeper.js';
 import type { Settings } from './settings.js';
 import { Tasks } from './tasks.js';
+import { DeadLetters } from './write/dead-letters.js';
+import { Targets } from './write/targets.js';
+import { Writer } from './write/writer.js';
 
 export interface Services {
   settings: Settings;
@@ -92,14 +92,14 @@ async function openDestination(settings: Settings, log: Logger, metrics: Metrics
       aws: awsRegion === undefined ? undefined : { region: awsRegion, service: awsService },
       onAttempt: (millis, outcome) => metrics.timeCluster(millis, outcome),
     });
-  const backend = cluster ?? (await (await import('../backend/embedded/index.js')).openEmbeddedStore(dataDir));
+  const backend = cluster ?? (await (await import('../embedded/index.js')).openEmbeddedStore(dataDir));
   return new Destination(backend, withElasticsearchFacade(backend, { reportedVersion, log }), cluster);
 }
 
 function openWorkers(settings: Settings, registry: Registry, warn: (message: string) => void): Workers {
   const { geoip, scripts, files, maxPipelineDepth, maxChildren, stepTimeout } = settings;
   const workers: Workers = new WorkerPool({
-    entry: new URL('./jobs/thread.js', import.meta.url),
+    entry: new URL('../worker/main.js', import.meta.url),
     size: settings.workers,
     memoryLimit: settings.maxDocumentMemory,
     startingData: (): WorkerData => ({

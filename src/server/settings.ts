@@ -1,8 +1,8 @@
 /** Every setting of `headrace serve`. Each is a flag, a `HEADRACE_*` variable and a key of the YAML file. */
 import { availableParallelism } from 'node:os';
-import { ELASTICSEARCH_VERSION } from '../backend/rest/version.js';
+import { DEFAULT_LIMITS } from '../engine/limits.js';
 import { DEFAULT_MAX_JSON_DEPTH } from '../java/json-parse.js';
-import { DEFAULT_LIMITS } from '../pipeline/limits.js';
+import { ELASTICSEARCH_VERSION } from '../rest/version.js';
 import {
   bytes,
   certificateFile,

@@ -3,7 +3,7 @@ import { isIP } from 'node:net';
 import { describe, test } from 'node:test';
 import fc from 'fast-check';
 import { decodeText } from '#src/java/decode-text.js';
-import { formatIp, isInRange, parseCidr, parseIp } from '#src/java/ip-address.js';
+import { formatIp, isInRange, parseCidr, parseIp } from '#src/java/net/ip-address.js';
 
 describe('IP addresses', () => {
   test('print in their shortest form', () => {

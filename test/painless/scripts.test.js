@@ -1,11 +1,11 @@
 import assert from 'node:assert/strict';
 import { describe, test } from 'node:test';
-import { evaluate, js } from '#src/codegen/code.js';
+import { CONDITION_TEMPORARIES, compileCondition } from '#src/engine/condition.js';
+import { IngestDocument } from '#src/engine/document.js';
+import { evaluate, js } from '#src/engine/generate/code.js';
+import { FieldCode } from '#src/engine/generate/field-code.js';
+import { NO_RESOURCES } from '#src/engine/resources.js';
 import { checkScript, executeScript } from '#src/painless/index.js';
-import { CONDITION_TEMPORARIES, compileCondition } from '#src/pipeline/condition.js';
-import { IngestDocument } from '#src/pipeline/document.js';
-import { FieldCode } from '#src/pipeline/generate/field-code.js';
-import { NO_RESOURCES } from '#src/pipeline/resources.js';
 import { engineWith, run } from '../support/pipelines.js';
 
 const script = (source, document, params) => run([{ script: { source, params } }], document);

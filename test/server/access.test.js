@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { Cluster } from '#src/backend/cluster/cluster.js';
 import { readSettings } from '#src/cli/settings.js';
+import { Cluster } from '#src/cluster/cluster.js';
 import { Gate } from '#src/server/access/gate.js';
 import { mockCluster } from '../support/mock-cluster.js';
 import { createKey, ndjson, serverFor, startServer, temporaryFolder } from '../support/server.js';

@@ -2,8 +2,8 @@ import assert from 'node:assert/strict';
 import { once } from 'node:events';
 import { createServer } from 'node:net';
 import { describe, test } from 'node:test';
-import { Cluster } from '#src/backend/cluster/cluster.js';
-import { forGroupsWithinLimit } from '#src/pipeline/time-limit.js';
+import { Cluster } from '#src/cluster/cluster.js';
+import { forGroupsWithinLimit } from '#src/engine/time-limit.js';
 import { testLargeBulks } from './large-bulks.js';
 
 describe('on the embedded store', () => testLargeBulks());

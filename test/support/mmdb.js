@@ -1,5 +1,5 @@
 /** Writes a small database in the MaxMind DB format: https://maxmind.github.io/MaxMind-DB/ */
-import { parseCidr } from '#src/java/ip-address.js';
+import { parseCidr } from '#src/java/net/ip-address.js';
 
 const METADATA_MARKER = Buffer.from('\xab\xcd\xefMaxMind.com', 'latin1');
 const [STRING, DOUBLE, UINT32, MAP, ARRAY, BOOLEAN] = [2, 3, 6, 7, 11, 14];

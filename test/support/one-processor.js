@@ -1,8 +1,8 @@
 /** Shorthands for testing one processor on the field `f`. A value that is a `raw` is JSON text, such as `1.0`. */
 import assert from 'node:assert/strict';
+import { IngestDocument } from '#src/engine/document.js';
+import { causeOf } from '#src/engine/failure.js';
 import { writeJson } from '#src/java/json-write.js';
-import { IngestDocument } from '#src/pipeline/document.js';
-import { causeOf } from '#src/pipeline/failure.js';
 import { asValue, engineWith, run } from './pipelines.js';
 
 export const raw = (json) => ({ raw: json });

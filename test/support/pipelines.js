@@ -1,10 +1,10 @@
+import { Engine } from '#src/engine/engine.js';
+import { causeOf } from '#src/engine/failure.js';
+import { simulate } from '#src/engine/simulate.js';
 import { errorObject } from '#src/java/error-object.js';
 import { JavaException } from '#src/java/exception.js';
 import { parseJson } from '#src/java/json-parse.js';
 import { writeJson } from '#src/java/json-write.js';
-import { Engine } from '#src/pipeline/engine.js';
-import { causeOf } from '#src/pipeline/failure.js';
-import { simulate } from '#src/pipeline/simulate.js';
 
 /** JSON text is taken as it is, so that a test can write `1.0` or a long. */
 export const asValue = (json) => parseJson(typeof json === 'string' ? json : writeJson(json));

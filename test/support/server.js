@@ -11,7 +11,7 @@ import { fileURLToPath } from 'node:url';
 
 export const COMMAND = fileURLToPath(new URL('../../dist/src/cli/main.js', import.meta.url));
 
-/** The real clusters that the tests in test/cluster may write to. */
+/** The real clusters that the tests in test/real-clusters may write to. */
 export const CLUSTER_URLS = (process.env.HEADRACE_TEST_CLUSTERS ?? '').split(',').filter(Boolean);
 
 const children = new Set();

@@ -1,9 +1,10 @@
 /** Dotted paths as Beats read them: a key that holds the dots wins over nested maps. */
+
+import type { SimulationInput } from '../../engine/simulate.js';
 import { getKey, putKey } from '../../java/maps.js';
 import { deepCopy } from '../../java/objects.js';
 import { isMap, type JavaMap, type Value } from '../../java/values.js';
-import type { SimulationInput } from '../../pipeline/simulate.js';
-import { type InputRecord, parseRecord } from '../../records/records.js';
+import { type InputRecord, parseRecord } from '../../workbench/records/records.js';
 
 export type Fields = readonly (readonly [path: string, value: Value])[];
 

@@ -3,7 +3,7 @@ import { isUtf8 } from 'node:buffer';
 import { pipeline, Readable } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import { encodingOf } from '../../java/decode-text.js';
-import { type Line, MAX_RECORD_LENGTH } from '../../records/assemblers.js';
+import { type Line, MAX_RECORD_LENGTH } from '../../workbench/records/assemblers.js';
 import { Problem } from '../problem.js';
 
 type Chunks = AsyncIterable<Buffer>;

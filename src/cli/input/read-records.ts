@@ -1,5 +1,5 @@
 import { createReadStream } from 'node:fs';
-import { type CuttingOptions, type InputRecord, RecordCutter } from '../../records/records.js';
+import { type CuttingOptions, type InputRecord, RecordCutter } from '../../workbench/records/records.js';
 import { messageOf, Problem } from '../problem.js';
 import { shownPath } from '../terminal.js';
 import { readLines } from './lines.js';

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { writeJson } from '../../java/json-write.js';
-import type { InputRecord } from '../../records/records.js';
+import type { InputRecord } from '../../workbench/records/records.js';
 import { type ClusterClient, type ClusterError, describeError, Unanswered } from '../cluster-client.js';
 import { Problem } from '../problem.js';
 import { counted, shownPath, yellow } from '../terminal.js';

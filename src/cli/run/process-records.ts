@@ -1,12 +1,12 @@
+import { IngestDocument } from '../../engine/document.js';
+import type { Engine } from '../../engine/engine.js';
+import type { Metadata } from '../../engine/metadata.js';
+import type { Pipeline } from '../../engine/pipeline.js';
+import type { SimulationInput } from '../../engine/simulate.js';
+import { forGroupsWithinLimit } from '../../engine/time-limit.js';
 import { asJavaException, type JavaException } from '../../java/exception.js';
 import { writeJson } from '../../java/json-write.js';
-import { IngestDocument } from '../../pipeline/document.js';
-import type { Engine } from '../../pipeline/engine.js';
-import type { Metadata } from '../../pipeline/metadata.js';
-import type { Pipeline } from '../../pipeline/pipeline.js';
-import type { SimulationInput } from '../../pipeline/simulate.js';
-import { forGroupsWithinLimit } from '../../pipeline/time-limit.js';
-import type { InputRecord } from '../../records/records.js';
+import type { InputRecord } from '../../workbench/records/records.js';
 
 export interface Finished {
   record: InputRecord;

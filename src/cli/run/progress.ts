@@ -1,5 +1,5 @@
 /** What `run` tells on standard error: failures as they come, a progress bar on a terminal, and the totals. */
-import type { InputRecord } from '../../records/records.js';
+import type { InputRecord } from '../../workbench/records/records.js';
 import { bold, counted, dim, green, numeral, red, shownPath } from '../terminal.js';
 
 const BAR_WIDTH = 24;

@@ -2,7 +2,7 @@
 import { createReadStream, statSync } from 'node:fs';
 import { addAbortSignal } from 'node:stream';
 import { JavaException } from '../../java/exception.js';
-import type { InputRecord } from '../../records/records.js';
+import type { InputRecord } from '../../workbench/records/records.js';
 import type { ClusterOptions } from '../cluster-client.js';
 import { describeFailure, describeFailureFully } from '../describe-failure.js';
 import { type Fields, inputWithFields } from '../input/fields.js';

@@ -1,9 +1,9 @@
 /** A test's settings. The keys are those of Elastic's `elastic-package`, in both layouts. */
 import { existsSync } from 'node:fs';
+import { didYouMean } from '../../engine/nearest-name.js';
 import { getKey, keysOf, putKey } from '../../java/maps.js';
 import { stringOf } from '../../java/objects.js';
 import { isMap, type JavaMap, type Value } from '../../java/values.js';
-import { didYouMean } from '../../pipeline/nearest-name.js';
 import { readValueFile } from '../files.js';
 import type { Fields } from '../input/fields.js';
 import { userPattern } from '../input/user-pattern.js';

@@ -1,12 +1,12 @@
 /** The pipeline tests of an Elastic integration package, in `data_stream/NAME/_dev/test/pipeline`. */
 import { existsSync } from 'node:fs';
 import { basename, dirname, join, resolve, sep } from 'node:path';
-import { type Same, sameJson } from '../../explain/differences.js';
 import { writeJson } from '../../java/json-write.js';
 import { BoxedLong, isNumber, toDouble } from '../../java/numbers.js';
 import { isMap, type JavaMap, type Value } from '../../java/values.js';
-import type { InputRecord } from '../../records/records.js';
 import { positionAt, readLocatedJson } from '../../registry/located-value.js';
+import { type Same, sameJson } from '../../workbench/explain/differences.js';
+import type { InputRecord } from '../../workbench/records/records.js';
 import { filesIn, readSourceFile, readValueFile } from '../files.js';
 import { slotOf } from '../input/fields.js';
 import { readAllRecords } from '../input/read-records.js';

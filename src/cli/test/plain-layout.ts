@@ -1,6 +1,6 @@
 /** A folder with a `pipeline.*` file, and beside it each input with its `NAME.expected.json`. */
 import { basename, dirname, join } from 'node:path';
-import { sameJson } from '../../explain/differences.js';
+import { sameJson } from '../../workbench/explain/differences.js';
 import { filesIn } from '../files.js';
 import { readAllRecords } from '../input/read-records.js';
 import { choosePipeline, idOfFile, pipelineFilesIn, readPipelines } from '../pipeline-files.js';

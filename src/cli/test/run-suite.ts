@@ -1,4 +1,4 @@
-import type { Pipeline } from '../../pipeline/pipeline.js';
+import type { Pipeline } from '../../engine/pipeline.js';
 import { processorLabel } from '../describe-failure.js';
 import { type PipelineFile, placeOf } from '../pipeline-files.js';
 import { messageOf } from '../problem.js';

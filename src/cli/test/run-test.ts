@@ -1,6 +1,7 @@
 /** Runs one input file and holds the results against its expected file. */
 import { existsSync, writeFileSync } from 'node:fs';
-import { type Difference, differences } from '../../explain/differences.js';
+import { causeOf } from '../../engine/failure.js';
+import type { Pipeline } from '../../engine/pipeline.js';
 import { errorType } from '../../java/error-object.js';
 import { JavaException } from '../../java/exception.js';
 import { parseJson } from '../../java/json-parse.js';
@@ -8,9 +9,8 @@ import { writeJson } from '../../java/json-write.js';
 import { getKey, keysOf, removeKey } from '../../java/maps.js';
 import { deepCopy } from '../../java/objects.js';
 import { isMap, type Value } from '../../java/values.js';
-import { causeOf } from '../../pipeline/failure.js';
-import type { Pipeline } from '../../pipeline/pipeline.js';
-import { type InputRecord, parseRecord } from '../../records/records.js';
+import { type Difference, differences } from '../../workbench/explain/differences.js';
+import { type InputRecord, parseRecord } from '../../workbench/records/records.js';
 import { describeFailedSteps } from '../describe-failure.js';
 import { readValueFile } from '../files.js';
 import { inputWithFields, slotOf } from '../input/fields.js';

@@ -1,6 +1,6 @@
-import type { Same } from '../../explain/differences.js';
 import type { Value } from '../../java/values.js';
-import type { InputRecord } from '../../records/records.js';
+import type { Same } from '../../workbench/explain/differences.js';
+import type { InputRecord } from '../../workbench/records/records.js';
 import type { PipelineFile } from '../pipeline-files.js';
 import type { TestConfig } from './config.js';
 

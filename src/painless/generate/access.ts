@@ -1,12 +1,12 @@
 /** A constant key becomes a property access of its own, so that V8 learns the shapes of the maps at each place. */
 
-import { type Code, js } from '../../codegen/code.js';
+import { type Code, js } from '../../engine/generate/code.js';
+import { checkMetadata, isMetadataKey } from '../../engine/metadata.js';
 import { JavaArray } from '../../java/arrays.js';
 import { lastWalk } from '../../java/collections/any-key.js';
 import { isPlainMap } from '../../java/collections/marks.js';
 import { isInheritedKey } from '../../java/maps.js';
 import { isMap } from '../../java/values.js';
-import { checkMetadata, isMetadataKey } from '../../pipeline/metadata.js';
 import type { Place, Term } from '../check/program.js';
 import { arrayPosition, getterSite, loadItem, setterSite, storeItem } from '../runtime/access.js';
 import { nullReceiver } from '../runtime/failures.js';

@@ -1,6 +1,6 @@
 /** Strings, lists and maps are tested for inline and linked ahead. Any other receiver goes through a call site. */
 
-import { type Code, joinCode, js } from '../../codegen/code.js';
+import { type Code, joinCode, js } from '../../engine/generate/code.js';
 import { Pattern } from '../../java/regex/pattern.js';
 import { JavaObject } from '../../java/values.js';
 import type { Term, TermOf } from '../check/program.js';

@@ -1,4 +1,4 @@
-import { type Code, js } from '../../codegen/code.js';
+import { type Code, js } from '../../engine/generate/code.js';
 import type { TermOf } from '../check/program.js';
 import { type CastMode, converterTo, instanceTest, noteInterface, stringToChar } from '../runtime/casts.js';
 import { box, boxerOf, convertNumber } from '../runtime/primitives.js';

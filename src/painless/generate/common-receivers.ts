@@ -1,5 +1,5 @@
 /** The receivers that generated code tests for itself, and their methods that it writes out. */
-import { type Code, js } from '../../codegen/code.js';
+import { type Code, js } from '../../engine/generate/code.js';
 import { MapEntry } from '../../java/collections/map-entry.js';
 import { isPlainMap, MARK } from '../../java/collections/marks.js';
 import { MAX_ITEMS } from '../../java/collections/size-limit.js';

@@ -1,5 +1,5 @@
 /** Lists and maps of constants that a script only looks things up in are built once, instead of on every run. */
-import { evaluate } from '../../codegen/code.js';
+import { evaluate } from '../../engine/generate/code.js';
 import { constant, type Step, type Term, type Variable } from '../check/program.js';
 import { isPrimitive } from '../types/type.js';
 import type { Frame } from './frame.js';

@@ -1,4 +1,4 @@
-import { type Code, identifier, joinCode, js, NO_CODE } from '../../codegen/code.js';
+import { type Code, identifier, joinCode, js, NO_CODE } from '../../engine/generate/code.js';
 import { newVariable, read, type Term, type UserFunction, type Variable } from '../check/program.js';
 import { MAX_LOOP_TURNS } from '../runtime/failures.js';
 import { DEF, INT } from '../types/type.js';

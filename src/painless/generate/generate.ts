@@ -1,7 +1,7 @@
-import { type Code, evaluate, joinCode, js, NO_CODE } from '../../codegen/code.js';
+import type { IngestDocument } from '../../engine/document.js';
+import { type Code, evaluate, joinCode, js, NO_CODE } from '../../engine/generate/code.js';
 import type { JavaException } from '../../java/exception.js';
 import type { JavaMap, Value } from '../../java/values.js';
-import type { IngestDocument } from '../../pipeline/document.js';
 import type { Program } from '../check/program.js';
 import { declareTemporaries, Frame } from './frame.js';
 import { KnownMaps, type MapVariables } from './known-maps.js';

@@ -1,5 +1,5 @@
 /** Lets the conditions of one generated pipeline function share the maps that they find on the way into `ctx`. */
-import { type Code, js } from '../../codegen/code.js';
+import { type Code, js } from '../../engine/generate/code.js';
 import type { Term, Variable } from '../check/program.js';
 import { propertyOf } from './access.js';
 import { nullSafeAccessOf } from './parts.js';

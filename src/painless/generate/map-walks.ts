@@ -1,6 +1,6 @@
 /** Walks over a plain map as `for…in`, where order-free.ts allows it. Any other receiver takes the general way. */
 
-import { type Code, evaluate, identifier, joinCode, js } from '../../codegen/code.js';
+import { type Code, evaluate, identifier, joinCode, js } from '../../engine/generate/code.js';
 import { SimpleImmutableEntry } from '../../java/collections/map-entry.js';
 import { isPlainMap } from '../../java/collections/marks.js';
 import { BoxedNumber } from '../../java/numbers.js';

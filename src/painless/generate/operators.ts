@@ -1,4 +1,4 @@
-import { type Code, joinCode, js } from '../../codegen/code.js';
+import { type Code, joinCode, js } from '../../engine/generate/code.js';
 import { isEmptyMap } from '../../java/maps.js';
 import { equals, stringOf } from '../../java/objects.js';
 import { isMap } from '../../java/values.js';

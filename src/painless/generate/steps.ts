@@ -1,4 +1,4 @@
-import { type Code, identifier, joinCode, js, NO_CODE } from '../../codegen/code.js';
+import { type Code, identifier, joinCode, js, NO_CODE } from '../../engine/generate/code.js';
 import { nullPointer } from '../../java/exception.js';
 import type { Step, StepOf, Term, TermOf, Variable } from '../check/program.js';
 import { dynamicIterator } from '../runtime/access.js';

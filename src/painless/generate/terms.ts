@@ -1,4 +1,4 @@
-import { type Code, joinCode, js } from '../../codegen/code.js';
+import { type Code, joinCode, js } from '../../engine/generate/code.js';
 import { JavaArray } from '../../java/arrays.js';
 import { isInheritedKey } from '../../java/maps.js';
 import type { Term, TermOf } from '../check/program.js';

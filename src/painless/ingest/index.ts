@@ -1,10 +1,11 @@
 /** The functions and classes through which a script reaches the document, other than `ctx`. */
+
+import type { IngestDocument } from '../../engine/document.js';
 import type { Predicate } from '../../java/collections/collection.js';
 import { checkIndex, notNull } from '../../java/collections/errors.js';
 import { unsupportedOperation } from '../../java/exception.js';
 import { sizeOf } from '../../java/maps.js';
 import type { Value } from '../../java/values.js';
-import type { IngestDocument } from '../../pipeline/document.js';
 import { type ClassDefinition, defineClass } from '../library/define-class.js';
 import { classType, STRING, type Type } from '../types/type.js';
 import { METADATA, ScriptMetadata } from './metadata.js';

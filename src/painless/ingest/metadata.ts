@@ -1,8 +1,8 @@
+import type { IngestDocument } from '../../engine/document.js';
+import { checkMetadata } from '../../engine/metadata.js';
 import { OpaqueObject } from '../../java/collections/collection.js';
 import { type BoxedLong, boxLong, type Long } from '../../java/numbers.js';
 import type { Value } from '../../java/values.js';
-import type { IngestDocument } from '../../pipeline/document.js';
-import { checkMetadata } from '../../pipeline/metadata.js';
 import { defineClass } from '../library/define-class.js';
 
 /** What `metadata()` gives. */

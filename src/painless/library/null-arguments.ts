@@ -2,7 +2,7 @@
  * What Java says when a commonly used method is given a null, as a missing field is. The words come from the JDK's own
  * variables, and reach documents through `_ingest.on_failure_message`. Any other method fails without a message.
  */
-import { evaluate, identifier, joinCode, js } from '../../codegen/code.js';
+import { evaluate, identifier, joinCode, js } from '../../engine/generate/code.js';
 import { nullPointer } from '../../java/exception.js';
 import type { Implementation, Signature } from '../types/classes.js';
 import type { Type } from '../types/type.js';

@@ -1,5 +1,5 @@
 /** Calls whose method depends on the class of the receiver. */
-import { evaluate, identifier, joinCode, js } from '../../codegen/code.js';
+import { evaluate, identifier, joinCode, js } from '../../engine/generate/code.js';
 import { exceptionOf, illegalArgument, type JavaException, nullPointer } from '../../java/exception.js';
 import { classNameOf } from '../../java/objects.js';
 import type { Value } from '../../java/values.js';

@@ -1,6 +1,6 @@
 import { illegalArgument, JavaException } from '../../java/exception.js';
-import { formatIp, notAnIp, parseIp } from '../../java/ip-address.js';
 import { Locale } from '../../java/locale.js';
+import { formatIp, notAnIp, parseIp } from '../../java/net/ip-address.js';
 import { parseDouble, parseInt32, parseLong } from '../../java/number-parse.js';
 import { boxDouble, boxLong } from '../../java/numbers.js';
 import { caught } from '../../java/time/errors.js';

@@ -1,6 +1,6 @@
 /** Reads the values of Elasticsearch's range fields. A table does not tell its field's type, so each value's form does. */
 import { JavaException } from '../../java/exception.js';
-import { type IpAddress, parseCidr, parseIp } from '../../java/ip-address.js';
+import { type IpAddress, parseCidr, parseIp } from '../../java/net/ip-address.js';
 import { parseDouble, parseLong } from '../../java/number-parse.js';
 import { stringOf } from '../../java/objects.js';
 import { Temporal } from '../../java/time/temporal.js';

@@ -1,8 +1,8 @@
+import type { EnrichTable } from '../../engine/resources.js';
 import { illegalArgument, type JavaException } from '../../java/exception.js';
 import { stringOf } from '../../java/objects.js';
 import type { Value } from '../../java/values.js';
 import { valuesAt } from '../../java/values-at.js';
-import type { EnrichTable } from '../../pipeline/resources.js';
 import { RangeIndex } from './range-index.js';
 import { pointOf, rangeOf } from './ranges.js';
 

@@ -1,4 +1,4 @@
-import { formatIp, type IpAddress, networkOf } from '../../java/ip-address.js';
+import { formatIp, type IpAddress, networkOf } from '../../java/net/ip-address.js';
 import { boxDouble } from '../../java/numbers.js';
 import type { Value } from '../../java/values.js';
 

@@ -2,7 +2,7 @@ import { createRequire } from 'node:module';
 import type * as Mmdb from 'mmdb-lib';
 import { BoundedCache } from '../../java/bounded-cache.js';
 import { illegalArgument } from '../../java/exception.js';
-import { formatIp, type IpAddress } from '../../java/ip-address.js';
+import { formatIp, type IpAddress } from '../../java/net/ip-address.js';
 import type { Hit } from './database-kind.js';
 
 const REMEMBERED_ADDRESSES = 8192;

@@ -1,9 +1,9 @@
+import type { Step } from '../../engine/define-processor.js';
+import type { IngestDocument } from '../../engine/document.js';
+import type { ProcessorContext } from '../../engine/processor-context.js';
 import { illegalArgument, JavaException } from '../../java/exception.js';
 import { keysOf } from '../../java/maps.js';
 import { isMap, type JavaMap, type Value } from '../../java/values.js';
-import type { Step } from '../../pipeline/define-processor.js';
-import type { IngestDocument } from '../../pipeline/document.js';
-import type { ProcessorContext } from '../../pipeline/processor-context.js';
 import { type Locator, type LocatorOptions, watchLocator } from './locator.js';
 
 interface LocateOptions extends LocatorOptions {

@@ -1,7 +1,7 @@
+import type { ProcessorContext } from '../../engine/processor-context.js';
 import { JavaException, parseException } from '../../java/exception.js';
-import { notAnIp, parseIp } from '../../java/ip-address.js';
+import { notAnIp, parseIp } from '../../java/net/ip-address.js';
 import type { JavaMap } from '../../java/values.js';
-import type { ProcessorContext } from '../../pipeline/processor-context.js';
 import { chosenProperties } from '../chosen-properties.js';
 import { watchContent } from '../watched-content.js';
 import { Database } from './database.js';

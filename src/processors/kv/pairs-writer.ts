@@ -1,9 +1,9 @@
+import type { IngestDocument } from '../../engine/document.js';
+import type { Field } from '../../engine/fields/field.js';
+import type { ProcessorContext } from '../../engine/processor-context.js';
 import { BoundedCache } from '../../java/bounded-cache.js';
 import { isInheritedKey } from '../../java/maps.js';
 import { isMap, type JavaMap, type Value } from '../../java/values.js';
-import type { IngestDocument } from '../../pipeline/document.js';
-import type { Field } from '../../pipeline/fields/field.js';
-import type { ProcessorContext } from '../../pipeline/processor-context.js';
 
 /** The field name for a key as the text has it, or `undefined` for a key that is left out. */
 export type KeyNamer = (key: string) => string | undefined;

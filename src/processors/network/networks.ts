@@ -1,6 +1,6 @@
 import { BoundedCache } from '../../java/bounded-cache.js';
 import { JavaException } from '../../java/exception.js';
-import { type IpAddress, type IpRange, isInRange, parseCidr } from '../../java/ip-address.js';
+import { type IpAddress, type IpRange, isInRange, parseCidr } from '../../java/net/ip-address.js';
 
 type Network = (address: IpAddress) => boolean;
 

@@ -1,11 +1,11 @@
 /** What our own accounts may do. Their requests reach a cluster with our credentials, so nobody else will judge them. */
 import { unescape as percentDecode } from 'node:querystring';
-import { mapAt } from '../../backend/json-access.js';
-import { stringsOf } from '../../backend/rest/bodies.js';
-import { type Route, RouteTable } from '../../backend/rest/routes.js';
-import { matchesList } from '../../backend/rest/wildcards.js';
 import { keysOf } from '../../java/maps.js';
 import type { JavaMap } from '../../java/values.js';
+import { stringsOf } from '../../rest/bodies.js';
+import { mapAt } from '../../rest/json-access.js';
+import { type Route, RouteTable } from '../../rest/routes.js';
+import { matchesList } from '../../rest/wildcards.js';
 import type { Call } from '../call.js';
 import type { Account } from './accounts.js';
 import { GRANTS, type Privilege } from './privileges.js';

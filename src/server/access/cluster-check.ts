@@ -1,8 +1,8 @@
 /** Asks the cluster what a caller may do. Anything short of a clear yes is a no. */
 import { LruMap } from 'toad-cache';
-import type { Backend, BackendReply, Headers } from '../../backend/backend.js';
-import { answerWithin, bodyOf, Connection, ErrorReply, unavailable } from '../../backend/connection.js';
-import { digestOf, identityIn } from '../../backend/credentials.js';
+import { digestOf, identityIn } from '../../cluster/credentials.js';
+import type { Backend, BackendReply, Headers } from '../../rest/backend.js';
+import { answerWithin, bodyOf, Connection, ErrorReply, unavailable } from '../../rest/connection.js';
 import type { Grant, Probe } from './privileges.js';
 
 const REMEMBER_MILLIS = 10_000;

@@ -1,9 +1,9 @@
 /** Decides who is calling, whether they may, and whose credentials the backend gets. */
 import type { IncomingMessage } from 'node:http';
 import type { TLSSocket } from 'node:tls';
-import type { Backend, Headers } from '../../backend/backend.js';
-import { forbidden } from '../../backend/connection.js';
-import { identityIn } from '../../backend/credentials.js';
+import { identityIn } from '../../cluster/credentials.js';
+import type { Backend, Headers } from '../../rest/backend.js';
+import { forbidden } from '../../rest/connection.js';
 import type { Call } from '../call.js';
 import { unauthenticated } from '../errors.js';
 import type { Settings } from '../settings.js';

@@ -1,8 +1,8 @@
 /** Keeps web pages from using a visitor's browser to reach the server. */
 import type { IncomingMessage } from 'node:http';
 import { hostname } from 'node:os';
-import { forbidden } from '../../backend/connection.js';
-import { matchesList } from '../../backend/rest/wildcards.js';
+import { forbidden } from '../../rest/connection.js';
+import { matchesList } from '../../rest/wildcards.js';
 
 const LOOPBACK = /^(?:localhost|(?:::ffff:)?127(?:\.\d{1,3}){3}|::1)$/i;
 /** Other names for this machine that no stranger's DNS can give. */

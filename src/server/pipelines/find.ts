@@ -1,10 +1,10 @@
-import { clusterPipelines } from '../../backend/cluster/pipelines.js';
-import { entriesOf } from '../../backend/rest/bodies.js';
-import { matchesList } from '../../backend/rest/wildcards.js';
+import { clusterPipelines } from '../../cluster/pipelines.js';
 import { parseJson } from '../../java/json-parse.js';
 import type { JavaMap, Value } from '../../java/values.js';
 import type { Item } from '../../registry/registry.js';
-import { requireMap } from '../../write/request-text.js';
+import { entriesOf } from '../../rest/bodies.js';
+import { requireMap } from '../../rest/request-text.js';
+import { matchesList } from '../../rest/wildcards.js';
 import type { Call } from '../call.js';
 import { reasonOf, replyFor } from '../errors.js';
 import { type Answer, warning } from '../route.js';

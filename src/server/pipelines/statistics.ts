@@ -1,9 +1,10 @@
 /** The `ingest` section of node statistics, summed over the workers. */
-import { listAt, textAt, valueAt } from '../../backend/json-access.js';
-import { entriesOf } from '../../backend/rest/bodies.js';
+
+import { Counters } from '../../engine/processor.js';
+import { type PipelineCounts, Tally } from '../../engine/tally.js';
 import type { JavaMap, Value } from '../../java/values.js';
-import { Counters } from '../../pipeline/processor.js';
-import { type PipelineCounts, Tally } from '../../write/prepare/tally.js';
+import { entriesOf } from '../../rest/bodies.js';
+import { listAt, textAt, valueAt } from '../../rest/json-access.js';
 import type { Services } from '../services.js';
 
 export async function countsOfAllWorkers({ workers }: Services): Promise<Tally> {

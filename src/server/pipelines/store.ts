@@ -1,8 +1,5 @@
 /** Storing and deleting pipelines, here and where need be on the cluster. */
-import { clusterPipeline, isStandIn, pipelinePath, putStandIn } from '../../backend/cluster/pipelines.js';
-import { type Connection, ErrorReply, requireSuccess } from '../../backend/connection.js';
-import { textReply } from '../../backend/rest/bodies.js';
-import { matchesWildcard } from '../../backend/rest/wildcards.js';
+import { clusterPipeline, isStandIn, pipelinePath, putStandIn } from '../../cluster/pipelines.js';
 import { illegalArgument, resourceNotFound } from '../../java/exception.js';
 import { parseJson } from '../../java/json-parse.js';
 import { writeJson } from '../../java/json-write.js';
@@ -10,13 +7,16 @@ import { equals } from '../../java/objects.js';
 import type { JavaMap, Value } from '../../java/values.js';
 import type { Content } from '../../registry/entry.js';
 import { SYSTEM_KEYS } from '../../registry/pipeline-text.js';
-import { type IndexPipelines, pipelinesByIndex } from '../../write/index-pipelines.js';
-import { NO_PIPELINE } from '../../write/plan.js';
-import { requireMap } from '../../write/request-text.js';
+import { textReply } from '../../rest/bodies.js';
+import { type Connection, ErrorReply, requireSuccess } from '../../rest/connection.js';
+import { requireMap } from '../../rest/request-text.js';
+import { matchesWildcard } from '../../rest/wildcards.js';
+import { NO_PIPELINE } from '../../threads/messages.js';
+import type { UnknownProcessor } from '../../worker/jobs/definitions.js';
 import type { Call } from '../call.js';
 import { reasonOf } from '../errors.js';
-import type { UnknownProcessor } from '../jobs/definitions.js';
 import { ACKNOWLEDGED, type Answer, warning } from '../route.js';
+import { type IndexPipelines, pipelinesByIndex } from '../write/index-pipelines.js';
 
 export async function storePipeline(call: Call, id: string, definition: JavaMap, ifVersion?: number): Promise<Answer> {
   const { registry, workers } = call.services;

@@ -1,9 +1,11 @@
 /** The classes that Elasticsearch itself adds to Painless. */
+
+import { parseJsonText } from '../../../engine/ingest-functions/json-text.js';
 import { OpaqueObject } from '../../../java/collections/collection.js';
 import { notNull } from '../../../java/collections/errors.js';
 import { ENCODED_KEY } from '../../../java/collections/map-kinds.js';
 import { exceptionOf } from '../../../java/exception.js';
-import { parseJsonText } from '../../../java/ingest-functions/json-text.js';
+import { writeJson, writeJsonAsJava } from '../../../java/json-write.js';
 import {
   formatIp,
   type IpAddress,
@@ -12,8 +14,7 @@ import {
   notAnIp,
   parseCidr,
   parseIp,
-} from '../../../java/ip-address.js';
-import { writeJson, writeJsonAsJava } from '../../../java/json-write.js';
+} from '../../../java/net/ip-address.js';
 import { doubleToString } from '../../../java/number-text.js';
 import { boxDouble } from '../../../java/numbers.js';
 import { classNameOf, stringOf } from '../../../java/objects.js';

@@ -1,12 +1,13 @@
 /** `Processors`, which lends scripts the logic of some processors. */
+
+import { parseByteSize } from '../../../engine/ingest-functions/byte-size.js';
+import { communityId, INCOMPLETE_FLOW } from '../../../engine/ingest-functions/community-id.js';
+import { parseJsonText } from '../../../engine/ingest-functions/json-text.js';
+import { uriParts } from '../../../engine/ingest-functions/uri-parts.js';
 import { mapGet, mapPutAll } from '../../../java/collections/any-key.js';
 import { notNull } from '../../../java/collections/errors.js';
 import { illegalArgument } from '../../../java/exception.js';
-import { parseByteSize } from '../../../java/ingest-functions/byte-size.js';
-import { communityId, INCOMPLETE_FLOW } from '../../../java/ingest-functions/community-id.js';
-import { parseJsonText } from '../../../java/ingest-functions/json-text.js';
-import { uriParts } from '../../../java/ingest-functions/uri-parts.js';
-import { urlDecode } from '../../../java/ingest-functions/url-decode.js';
+import { urlDecode } from '../../../java/net/url-decode.js';
 import { isMap, type JavaMap, type Value } from '../../../java/values.js';
 import { defineClass } from '../define-class.js';
 import { alike, forAll, orThrow } from '../members.js';

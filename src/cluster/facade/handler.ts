@@ -1,0 +1,19 @@
+import type { Logger } from 'pino';
+import type { BackendReply, BackendRequest } from '../../rest/backend.js';
+import type { Route } from '../../rest/routes.js';
+import type { Caller } from './caller.js';
+
+export interface Facade {
+  reportedVersion: string;
+  log: Logger;
+}
+
+export interface FacadeCall {
+  request: BackendRequest;
+  params: Record<string, string | undefined>;
+  caller: Caller;
+}
+
+export type Handler = (facade: Facade, call: FacadeCall) => Promise<BackendReply>;
+
+export type Routes = Route<Handler>[];

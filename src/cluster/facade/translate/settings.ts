@@ -1,0 +1,25 @@
+import type { Settings } from '../../../rest/settings.js';
+import { matchesWildcard } from '../../../rest/wildcards.js';
+import type { Translation } from './translation.js';
+
+const UNKNOWN_SETTINGS = [
+  'index.lifecycle.*',
+  'index.mode',
+  'index.routing_path',
+  'index.time_series.*',
+  'index.look_ahead_time',
+  'index.look_back_time',
+  'index.mapping.source.mode',
+  'index.mapping.synthetic_source_keep',
+  'index.mapping.total_fields.ignore_dynamic_beyond_limit',
+  'index.routing.allocation.include._tier_preference',
+];
+
+/** With Index State Management, the alias that ILM would roll over goes into that plugin's own setting. */
+export function translateSettings(settings: Settings, translation: Translation, hasIsm: boolean) {
+  const unknown = Object.keys(settings).filter((key) => UNKNOWN_SETTINGS.some((known) => matchesWildcard(known, key)));
+  const translated = translation.without(settings, unknown);
+  if (hasIsm)
+    translated['index.plugins.index_state_management.rollover_alias'] ??= settings['index.lifecycle.rollover_alias'];
+  return translated;
+}

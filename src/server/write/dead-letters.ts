@@ -1,0 +1,101 @@
+/** Stores the documents that failed for good, and only then lets them be acknowledged. */
+
+import type { JavaMap } from '../../java/values.js';
+import { badReply, bodyOf, type Connection, ErrorReply } from '../../rest/connection.js';
+import { listAt, mapAt, textAt } from '../../rest/json-access.js';
+import type { BulkInput } from '../../threads/messages.js';
+import type { Failure, writeLetters } from '../../worker/jobs/write-letters.js';
+import type { WorkerPool } from '../pool/pool.js';
+import { type BulkResult, mergeReply, outcomeOf } from './bulk-reply.js';
+import { INDEX_DEFINITION } from './dead-letter-index.js';
+import type { Written } from './writer.js';
+
+export interface DeadLetterOptions {
+  index: string;
+  workers: Pick<WorkerPool<{ writeLetters: typeof writeLetters }>, 'run'>;
+  warn(message: string): void;
+}
+
+export interface Origin {
+  connection: Connection;
+  caller: string;
+  /** The request as it arrived. */
+  input(): BulkInput;
+}
+
+/** `errors` comes before the items. */
+const HEAD_BYTES = 200;
+
+export class DeadLetters {
+  stored = 0;
+
+  constructor(private readonly options: DeadLetterOptions) {}
+
+  /** The result with each stored document's item amended, or `undefined` when nothing failed. */
+  async keep(written: Written, origin: Origin): Promise<BulkResult | undefined> {
+    const { plan, reply } = written;
+    const isAllWritten = reply?.body.subarray(0, HEAD_BYTES).includes('"errors":false') ?? true;
+    if (isAllWritten && plan.notes.every(({ blame }) => blame === undefined)) return undefined;
+
+    const result = mergeReply(written);
+    const { items } = result;
+    const failures = lastingFailures(items, written);
+    if (failures.length === 0) return result;
+    const outcomes = await this.store(failures, origin).catch((thrown) => failures.map(() => outcomeOfThrown(thrown)));
+    for (const [place, { position }] of failures.entries()) {
+      const [operation] = Object.keys(items[position]);
+      items[position] = { [operation]: this.amended(outcomeOf(items[position]), outcomes[place]) };
+    }
+    const refused = outcomes.filter(({ status }) => status !== 201);
+    this.stored += outcomes.length - refused.length;
+    if (refused.length > 0) this.options.warn(`${refused.length} documents: ${this.whyNotStored(refused[0])}`);
+    return { ...result, errors: items.some((item) => outcomeOf(item).error !== undefined) };
+  }
+
+  private async store(failures: Failure[], { connection, caller, input }: Origin): Promise<JavaMap[]> {
+    const { index, workers } = this.options;
+    const { asServer } = connection;
+    const path = `/${encodeURIComponent(index)}`;
+    const { body } = await workers.run('writeLetters', { ...input(), failures, caller }, { moveBody: true });
+    // If it cannot be made, the write below tells why, or makes it from a template.
+    if ((await asServer.send('HEAD', path)).status === 404) await asServer.send('PUT', path, INDEX_DEFINITION);
+    const items = listAt(bodyOf(await asServer.send('POST', `${path}/_bulk`, body, 'application/x-ndjson')), 'items');
+    if (items.length !== failures.length) throw badReply('the backend answered too few actions');
+    return items.map((item) => outcomeOf(mapAt(item)));
+  }
+
+  /** As Elasticsearch answers for its failure store. Without a letter it is 503, so that the shipper keeps its copy. */
+  private amended({ _index, _id, error }: JavaMap, letter: JavaMap): JavaMap {
+    if (letter.status === 201) return { ...letter, failure_store: 'used' };
+    const notStored = { type: 'dead_letter_exception', reason: this.whyNotStored(letter), caused_by: error };
+    return { _index, _id, status: 503, error: notStored, failure_store: 'failed' };
+  }
+
+  /** Without the backend's reason, which may quote the document and so must stay out of the log. */
+  private whyNotStored({ status, error }: JavaMap): string {
+    const type = textAt(error, 'type');
+    return `not stored in the dead-letter index [${this.options.index}]: status ${status}${type ? `, ${type}` : ''}`;
+  }
+}
+
+function outcomeOfThrown(thrown: unknown): JavaMap {
+  return { status: thrown instanceof ErrorReply ? thrown.reply.status : 503 };
+}
+
+function lastingFailures(items: JavaMap[], { plan }: Written): Failure[] {
+  const blames = new Map(plan.notes.map(({ position, blame }) => [position, blame]));
+  return items.flatMap((item, position) => {
+    const outcome = outcomeOf(item);
+    if (outcome.error === undefined || 'delete' in item) return [];
+    const blame = blames.get(position);
+    const status = Number(outcome.status);
+    const error = { status, type: textAt(outcome.error, 'type'), reason: textAt(outcome.error, 'reason') };
+    return isLasting(error, blame !== undefined) ? { position, error, blame } : [];
+  });
+}
+
+/** Not so: overload and outages, which shippers retry; a duplicate; and what the caller may not write at all. */
+function isLasting({ status, type }: Failure['error'], hasFailedHere: boolean): boolean {
+  if (status === 500) return hasFailedHere || type === 'fail_processor_exception';
+  return status === 400 || status === 413 || type === 'index_not_found_exception';
+}

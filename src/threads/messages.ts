@@ -1,0 +1,84 @@
+/** What the main thread and a worker tell each other about a write. */
+
+import type { JavaMap } from '../java/values.js';
+import type { Flavor } from '../rest/connection.js';
+
+export type Operation = 'index' | 'create' | 'update' | 'delete';
+
+export const NO_PIPELINE = '_none';
+
+/** The pipelines of an index, alias or data stream. */
+export interface Target {
+  defaultPipeline?: string;
+  finalPipeline?: string;
+  /** Otherwise the cluster runs its own. */
+  finalRunsHere: boolean;
+  expiresAt: number;
+}
+
+export interface WriteContext {
+  flavor: Flavor;
+  /** Targets that were looked up under another scope do not count: another caller's, or those before a change. */
+  scope: string;
+  /** Whether another instance may have stored a pipeline that this one has not heard of yet. */
+  sharesRegistry: boolean;
+}
+
+/** For a caller whose writes get our credentials, and who may only add documents. */
+export interface ShippingOnly {
+  /** Besides those whose name starts with a dot. */
+  reservedIndices: string[];
+}
+
+export interface BulkInput extends WriteContext {
+  body: Uint8Array;
+  maxDepth: number;
+  shippingOnly?: ShippingOnly;
+  /** By position, the documents that workers have died on, with the cause. Set from the first death on. */
+  culprits?: Map<number, string>;
+  /** Set when `body` is one document and not a bulk: the action line that goes with it. */
+  single?: { action: string; isYaml: boolean };
+  /** From the path and the query, for the actions that do not say. */
+  defaults: { index?: string; pipeline?: string; routing?: string; listsPipelines: boolean };
+}
+
+/** What a worker may ask of the main thread. */
+export interface WriteHost {
+  /** Takes in the other instances' changes, and gives the context as it is after them. */
+  catchUp(): Promise<WriteContext>;
+  lookUp(indices: string[]): Promise<Target[]>;
+  /** Sends a `_simulate` body to a pipeline of the cluster's. */
+  simulateOnCluster(request: { pipeline: string; json: string }): Promise<{ status: number; json: string }>;
+}
+
+export interface Blame {
+  pipeline?: string;
+  processor?: { type: string; tag?: string };
+}
+
+/** What there is to know about an action whose item is not simply the backend's. */
+export interface ItemNote {
+  /** The action's place in the request. */
+  position: number;
+  /** How many actions were forwarded for it: none if it was dropped or failed, several if it fanned out. */
+  forwarded: number;
+  /** The whole item, when nothing was forwarded. */
+  item?: JavaMap;
+  /** Set when it failed here. */
+  blame?: Blame;
+  fannedOut?: boolean;
+  executedPipelines?: string[];
+}
+
+export interface BulkPlan {
+  /** The bulk to forward. */
+  body: Uint8Array;
+  actionCount: number;
+  forwardedCount: number;
+  /** In order of position. */
+  notes: ItemNote[];
+  /** The item of an update may hold a document, whose fields could be taken for the item's own. */
+  hasUpdates: boolean;
+  /** Set when a pipeline ran here. */
+  ingestMillis: number | undefined;
+}

@@ -1,0 +1,126 @@
+/** The line of a bulk that says what to do with the next one. */
+
+import type { Metadata } from '../../engine/metadata.js';
+import { illegalArgument } from '../../java/exception.js';
+import { parseJson } from '../../java/json-parse.js';
+import { wholeNumber } from '../../java/json-reader.js';
+import { writeJson } from '../../java/json-write.js';
+import { keysOf } from '../../java/maps.js';
+import { isNumber } from '../../java/numbers.js';
+import { stringOf } from '../../java/objects.js';
+import { isMap, type JavaMap, type Value } from '../../java/values.js';
+import type { Flavor } from '../../rest/connection.js';
+import { validationFailed } from '../../rest/request-text.js';
+import type { BulkInput, Operation } from '../../threads/messages.js';
+
+const OPERATIONS: readonly string[] = ['create', 'delete', 'index', 'update'];
+
+/** `_type` is gone from every current cluster, and the executed pipelines are listed here. */
+const NEVER_FORWARDED = ['_type', 'list_executed_pipelines'];
+/** One of these would make OpenSearch refuse the whole request. */
+const ELASTICSEARCH_ONLY = ['dynamic_templates', 'require_data_stream'];
+const KNOWN_KEYS = new Set([
+  ...['_index', '_id', 'routing', 'op_type', 'version', 'version_type', 'if_seq_no', 'if_primary_term'],
+  ...['retry_on_conflict', 'pipeline', '_source', 'require_alias'],
+  ...NEVER_FORWARDED,
+  ...ELASTICSEARCH_ONLY,
+]);
+
+const textOf = (value: Value | undefined) => (value === undefined || value === null ? undefined : stringOf(value));
+
+/** Half a character in an index's name is more than a cluster can save in its state, and stalls it. */
+export const isSoundIndex = (name: string) => !/\p{Surrogate}/u.test(name);
+export const unsoundIndex = () => validationFailed('the index name is not valid Unicode');
+
+/** Immutable, so that identical lines share one. */
+export class Action {
+  readonly operation: Operation;
+  readonly index: string;
+  readonly hasSoundIndex: boolean;
+  readonly id: string | undefined;
+  /** As asked for by the line or the query. */
+  readonly pipeline: string | undefined;
+  readonly listsPipelines: boolean;
+  readonly metadata: Metadata;
+  /** Whether the line can be forwarded as it came. */
+  readonly isFitToForward: boolean;
+  private lastLine: { pipeline: string | undefined; text: string } | undefined;
+
+  private constructor(
+    private readonly verb: Operation,
+    /** The keys to forward. */
+    readonly keys: JavaMap,
+    { defaults, flavor }: BulkInput,
+  ) {
+    const index = textOf(keys._index) ?? defaults.index;
+    if (index === undefined) throw validationFailed('index is missing');
+    this.operation = verb === 'index' && keys.op_type === 'create' ? 'create' : verb;
+    this.index = index;
+    this.hasSoundIndex = isSoundIndex(index);
+    this.id = textOf(keys._id);
+    // rsyslog sends an empty name for none.
+    this.pipeline = textOf(keys.pipeline) || defaults.pipeline || undefined;
+    this.listsPipelines = String(keys.list_executed_pipelines ?? defaults.listsPipelines) === 'true';
+    this.metadata = {
+      _index: index,
+      _id: this.id,
+      _routing: textOf(keys.routing) ?? defaults.routing,
+      _version: versionOf(keys.version),
+      _version_type: textOf(keys.version_type) ?? 'internal',
+    };
+    this.isFitToForward = !removeRefusedKeys(keys, flavor) && textOf(keys.pipeline) === this.pipeline;
+  }
+
+  /** Throws what fails the whole request. */
+  static parse(text: string, lineNumber: number, input: BulkInput): Action {
+    const malformed = (why: string) => illegalArgument(`Malformed action/metadata line [${lineNumber}], ${why}`);
+    const line = parseJson(text);
+    if (!isMap(line)) throw malformed('expected START_OBJECT but found another value');
+    const [verb, extra] = keysOf(line);
+    if (verb === undefined) throw malformed('expected FIELD_NAME but found [END_OBJECT]');
+    if (!OPERATIONS.includes(verb)) {
+      throw malformed(`expected field [create], [delete], [index] or [update] but found [${verb}]`);
+    }
+    if (extra !== undefined) throw malformed('expected END_OBJECT but found [FIELD_NAME]');
+    const keys = line[verb];
+    if (!isMap(keys)) throw malformed('expected START_OBJECT or END_OBJECT but found another value');
+    for (const key in keys) {
+      const value = keys[key];
+      if (!KNOWN_KEYS.has(key)) {
+        throw illegalArgument(`Action/metadata line [${lineNumber}] contains an unknown parameter [${key}]`);
+      }
+      if ((isMap(value) || Array.isArray(value)) && key !== '_source' && key !== 'dynamic_templates') {
+        const found = isMap(value) ? 'START_OBJECT' : 'START_ARRAY';
+        throw malformed(`expected a simple value for field [${key}] but found [${found}]`);
+      }
+    }
+    return new Action(verb as Operation, keys, input);
+  }
+
+  /** The line to forward, which tells the cluster what pipeline is left for it to run. */
+  lineWith(pipeline: string | undefined): string {
+    if (this.lastLine === undefined || this.lastLine.pipeline !== pipeline) {
+      this.lastLine = { pipeline, text: this.lineOf({ ...this.keys, pipeline }) };
+    }
+    return this.lastLine.text;
+  }
+
+  lineOf(keys: JavaMap): string {
+    return `{"${this.verb}":${writeJson(keys)}}`;
+  }
+}
+
+function versionOf(written: Value | undefined): Value | undefined {
+  if (written === undefined || written === null) return undefined;
+  if (isNumber(written)) return written;
+  if (typeof written === 'string' && /^-?\d{1,19}$/.test(written)) return wholeNumber(written);
+  throw illegalArgument(`[version] must be a whole number, but was [${stringOf(written)}]`);
+}
+
+/** Tells whether there were any. */
+function removeRefusedKeys(keys: JavaMap, flavor: Flavor): boolean {
+  const refused = flavor === 'elasticsearch' ? NEVER_FORWARDED : [...NEVER_FORWARDED, ...ELASTICSEARCH_ONLY];
+  const found = refused.filter((key) => keys[key] !== undefined);
+  for (const key of found) keys[key] = undefined;
+  return found.length > 0;
+}

@@ -1,0 +1,42 @@
+import { JavaException } from '../../java/exception.js';
+import { parseJson } from '../../java/json-parse.js';
+import { builtInPatterns } from '../../processors/grok/index.js';
+import { PROCESSORS } from '../../processors/index.js';
+import { errorReply } from '../../rest/bodies.js';
+import { requireMap } from '../../rest/request-text.js';
+import type { WorkerState } from '../state.js';
+
+/** A processor that we lack, and that the cluster may have. */
+export interface UnknownProcessor {
+  type: string;
+  reason: string;
+  /** The body of our own refusal. */
+  refusal: string;
+}
+
+/** Throws any other refusal on. */
+export function asUnknownProcessor(thrown: unknown): UnknownProcessor {
+  if (!(thrown instanceof JavaException) || !thrown.message?.startsWith('No processor type exists')) throw thrown;
+  const type = String(thrown.details?.processor_type);
+  return { type, reason: thrown.message, refusal: errorReply(thrown).body.toString() };
+}
+
+export function checkPipeline(
+  { id, json }: { id: string; json: string },
+  { engine }: WorkerState,
+): { unknownProcessor?: UnknownProcessor } {
+  try {
+    engine.compile(id, requireMap(parseJson(json)));
+    return {};
+  } catch (thrown) {
+    return { unknownProcessor: asUnknownProcessor(thrown) };
+  }
+}
+
+export function processorNames(_input: unknown): string[] {
+  return PROCESSORS.map(({ name }) => name);
+}
+
+export function grokPatterns({ ecs }: { ecs: 'disabled' | 'v1' }): [string, string][] {
+  return [...builtInPatterns(ecs)];
+}

@@ -1,0 +1,36 @@
+/**
+ * All that needs the engine or parses documents. A route runs one with `workers.run(name, input)`; input and output
+ * are plain data. The main thread imports only types from this folder.
+ */
+
+import type { Change } from '../../registry/registry.js';
+import type { WorkerPool } from '../../server/pool/pool.js';
+import { prepareBulk } from '../bulk/prepare-bulk.js';
+import type { WorkerState } from '../state.js';
+import { checkPipeline, grokPatterns, processorNames } from './definitions.js';
+import { enrichRows } from './enrich-rows.js';
+import { hitsToBulk } from './hits-to-bulk.js';
+import { pipelineSchema, playgroundTrial } from './playground.js';
+import { checkStoredScript, runScript } from './scripts.js';
+import { simulateIngest } from './simulate-ingest.js';
+import { simulatePipeline } from './simulate-pipeline.js';
+import { writeLetters } from './write-letters.js';
+
+export const JOBS = {
+  prepareBulk,
+  writeLetters,
+  simulatePipeline,
+  simulateIngest,
+  checkPipeline,
+  processorNames,
+  grokPatterns,
+  checkStoredScript,
+  runScript,
+  hitsToBulk,
+  enrichRows,
+  playgroundTrial,
+  pipelineSchema,
+  counts: (_input: unknown, state: WorkerState) => state.counts(),
+};
+
+export type Workers = WorkerPool<typeof JOBS, Change>;

@@ -1,0 +1,44 @@
+import type { Engine } from '../../engine/engine.js';
+import type { Pipeline } from '../../engine/pipeline.js';
+import { describeSimulation, describeStep, simulate } from '../../engine/simulate.js';
+import { illegalArgument } from '../../java/exception.js';
+import type { JavaMap } from '../../java/values.js';
+import { formatReply, type ReplyFormat } from '../../rest/reply-format.js';
+import { type Body, parseBody } from '../../rest/request-text.js';
+import type { WorkerState } from '../state.js';
+import { asUnknownProcessor, type UnknownProcessor } from './definitions.js';
+import { requiredMap, simulationInputs } from './simulation-input.js';
+
+interface Input {
+  request: Body;
+  /** Of a stored pipeline. Without it, the request holds one. */
+  id: string | undefined;
+  verbose: boolean;
+  format: ReplyFormat;
+}
+
+export function simulatePipeline(
+  { request, id, verbose, format }: Input,
+  { engine }: WorkerState,
+): { body: Uint8Array } | { unknownProcessor: UnknownProcessor } {
+  const body = parseBody(request);
+  let pipeline: Pipeline;
+  try {
+    pipeline = pipelineToSimulate(engine, id, body);
+  } catch (thrown) {
+    return { unknownProcessor: asUnknownProcessor(thrown) };
+  }
+  const docs = simulate(engine, pipeline, simulationInputs(body), { trace: verbose }).map((simulation) =>
+    verbose && (simulation.steps.length > 0 || simulation.failure === undefined)
+      ? { processor_results: simulation.steps.map(describeStep) }
+      : describeSimulation(simulation),
+  );
+  return { body: Buffer.from(formatReply({ docs }, format)) };
+}
+
+export function pipelineToSimulate(engine: Engine, id: string | undefined, body: JavaMap): Pipeline {
+  if (id === undefined) return engine.compile('_simulate_pipeline', requiredMap(body, 'pipeline'));
+  const pipeline = engine.pipeline(id);
+  if (pipeline === undefined) throw illegalArgument(`pipeline [${id}] does not exist`);
+  return pipeline;
+}

@@ -1,0 +1,60 @@
+/** The thread's side of the pool. */
+import { parentPort, workerData } from 'node:worker_threads';
+import {
+  type FromThread,
+  type Job,
+  movableIn,
+  type Result,
+  resultOf,
+  type ThreadData,
+  type ToThread,
+  unwrap,
+} from '../threads/crossing.js';
+import { Progress, RESTING, WHOLE_JOB } from '../threads/progress.js';
+
+const threadData: ThreadData = workerData;
+export const startingData = threadData.starting;
+export const progress = new Progress(threadData.progress);
+
+function post(message: FromThread, moved?: ArrayBuffer[]): void {
+  parentPort?.postMessage(message, moved);
+}
+
+export function warn(message: string): void {
+  post({ type: 'warning', message });
+}
+
+export function serveJobs<State, Notice>(
+  jobs: Record<string, Job<State>>,
+  state: State,
+  onNotice: (notice: Notice) => void,
+): void {
+  const questions = new Map<number, (result: Result) => void>();
+  let lastQuestion = 0;
+
+  function hostOf(job: number): unknown {
+    const ask = (name: string, input: unknown) =>
+      new Promise<Result>((resolve) => {
+        questions.set(++lastQuestion, resolve);
+        post({ type: 'question', id: lastQuestion, job, name, input });
+      }).then(unwrap);
+    return new Proxy({}, { get: (_target, name: string) => (input: unknown) => ask(name, input) });
+  }
+
+  parentPort?.on('message', async (message: ToThread) => {
+    if (message.type === 'notice') {
+      onNotice(message.notice as Notice);
+    } else if (message.type === 'answer') {
+      progress.turnTo(message.job, RESTING);
+      questions.get(message.id)?.(message.result);
+      questions.delete(message.id);
+    } else {
+      const { id, name, input } = message;
+      progress.turnTo(id, WHOLE_JOB);
+      const result = await resultOf(() => jobs[name](input as never, state, hostOf(id) as never));
+      progress.moveTo(RESTING);
+      post({ type: 'done', id, result }, 'value' in result ? movableIn(result.value) : []);
+    }
+  });
+  post({ type: 'ready' });
+}
