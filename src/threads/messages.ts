@@ -35,7 +35,7 @@ export interface BulkInput extends WriteContext {
   maxDepth: number;
   shippingOnly?: ShippingOnly;
   /** By position, the documents that workers have died on, with the cause. Set from the first death on. */
-  culprits?: Map<number, string>;
+  fatalItems?: Map<number, string>;
   /** Set when `body` is one document and not a bulk: the action line that goes with it. */
   single?: { action: string; isYaml: boolean };
   /** From the path and the query, for the actions that do not say. */

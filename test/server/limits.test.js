@@ -5,7 +5,7 @@ import { Readable } from 'node:stream';
 import { test } from 'node:test';
 import { gzipSync } from 'node:zlib';
 import { WorkerDeath } from '#src/server/pool/pool.js';
-import { outlivingWorkers } from '#src/server/write/worker-deaths.js';
+import { retryingOnWorkerDeath } from '#src/server/write/worker-deaths.js';
 import { listen } from '../support/mock-cluster.js';
 import { eventually, ndjson, serverFor } from '../support/server.js';
 import { counting, HOG, LITTLE_MEMORY, statuses } from './writes.js';
@@ -79,16 +79,16 @@ test('under small limits', async (t) => {
 });
 
 test('a document is blamed for its second dead worker, and deaths by chance are retried only a few times', async () => {
-  const culpritsAfter = (...positions) =>
-    outlivingWorkers(async (culprits = []) => {
+  const fatalItemsAfter = (...positions) =>
+    retryingOnWorkerDeath(async (fatalItems = []) => {
       if (positions.length > 0) throw new WorkerDeath('it exited', positions.shift());
-      return [...culprits.keys()];
+      return [...fatalItems.keys()];
     });
-  assert.deepEqual(await culpritsAfter(4, undefined, 5), []);
-  assert.deepEqual(await culpritsAfter(4, 4, 7, 7, 9, 9), [4, 7, 9]);
-  assert.deepEqual(await culpritsAfter(0, 300), [300], 'the first death names only the start of a group');
-  assert.deepEqual(await culpritsAfter(0, 3000), []);
-  await assert.rejects(culpritsAfter(4, 3, 2, 1), WorkerDeath);
+  assert.deepEqual(await fatalItemsAfter(4, undefined, 5), []);
+  assert.deepEqual(await fatalItemsAfter(4, 4, 7, 7, 9, 9), [4, 7, 9]);
+  assert.deepEqual(await fatalItemsAfter(0, 300), [300], 'the first death names only the start of a group');
+  assert.deepEqual(await fatalItemsAfter(0, 3000), []);
+  await assert.rejects(fatalItemsAfter(4, 3, 2, 1), WorkerDeath);
 });
 
 test('under short times', async (t) => {

@@ -9,7 +9,7 @@ import type { WorkerPool } from '../pool/pool.js';
 import type { BulkResult } from './bulk-reply.js';
 import type { DeadLetters } from './dead-letters.js';
 import type { Targets } from './targets.js';
-import { outlivingWorkers } from './worker-deaths.js';
+import { retryingOnWorkerDeath } from './worker-deaths.js';
 
 export interface Write extends Pick<BulkInput, 'single' | 'shippingOnly'> {
   /** The body as it came. A worker is given these joined, and takes that with it if it dies. */
@@ -66,8 +66,8 @@ export class Writer {
     const { workers, deadLetters } = this.options;
     const { caller, parameters } = write;
     const input = () => this.inputFor(connection, write);
-    const plan = await outlivingWorkers((culprits) =>
-      workers.run('prepareBulk', { ...input(), culprits }, { host: this.hostFor(connection), moveBody: true }),
+    const plan = await retryingOnWorkerDeath((fatalItems) =>
+      workers.run('prepareBulk', { ...input(), fatalItems }, { host: this.hostFor(connection), moveBody: true }),
     );
     const written = await forward(connection, write, plan);
     this.buffers.give(plan.body);

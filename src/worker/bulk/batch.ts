@@ -8,15 +8,15 @@ import { resolveDateMathName } from '../../java/time/date-math.js';
 import type { Target, WriteContext, WriteHost } from '../../threads/messages.js';
 import { type Progress, RESTING } from '../../threads/progress.js';
 import { emptyNursery } from '../../threads/v8-tuning.js';
-import { type Journey, type Surroundings, travel, travelTogether } from './document-run.js';
-import { takeDetour } from './run-on-cluster.js';
+import { type DocumentRun, type RunContext, runPipelines, runPipelinesTogether } from './document-run.js';
+import { runOnCluster } from './run-on-cluster.js';
 
-/** Each may be called twice for one position, since the time limit can strike at any point. */
-export interface Passengers {
+/** Where a batch takes its documents from, and puts their results. Each may be called twice for one position, since the time limit can strike at any point. */
+export interface BatchItems {
   /** Gives `undefined` for a document that it has dealt with by itself. */
-  depart(position: number): Journey | undefined;
-  /** Every journey that the document has become is at its end. */
-  arrive(position: number, journeys: Journey[]): void;
+  start(position: number): DocumentRun | undefined;
+  /** The document, or each child that it fanned out to, has been through all its pipelines. */
+  finish(position: number, runs: DocumentRun[]): void;
   /** `causeOf` gives the failure to show. */
   fail(position: number, failure: JavaException): void;
 }
@@ -29,12 +29,12 @@ const MAX_KNOWN_TARGETS = 10_000;
 const WORTH_A_COLLECTION = 100;
 
 /** Runs the documents of one request. They run without pause; those that need an answer from outside wait together. */
-export class Batch implements Surroundings {
+export class Batch implements RunContext {
   readonly hasCluster: boolean;
   readonly isSimulation: boolean = false;
   /** Whatever expires meanwhile, one batch sees one state of each index. */
   private readonly targets = new Map<string, Target>();
-  private waiting = new Map<number, Journey[]>();
+  private waiting = new Map<number, DocumentRun[]>();
   private readonly known: KnownTargets;
   private readonly progress: Progress;
   private readonly tally: Tally;
@@ -73,13 +73,13 @@ export class Batch implements Surroundings {
   }
 
   /** With `bytes`, the size of all the documents, they run in groups: faster, but `progress` tells only the group. */
-  async run(count: number, passengers: Passengers, bytes?: number): Promise<void> {
+  async run(count: number, batchItems: BatchItems, bytes?: number): Promise<void> {
     const { stepMillis } = this.engine.limits;
-    const alone = (position: number, observer?: Observer) => this.advance(position, passengers, observer);
+    const alone = (position: number, observer?: Observer) => this.advance(position, batchItems, observer);
     const together = (from: number, to: number) => {
       this.tally.takeFrom(this.engine);
       if (to - from >= WORTH_A_COLLECTION) emptyNursery();
-      this.advanceTogether(from, to, passengers);
+      this.advanceTogether(from, to, batchItems);
     };
     // What the engine holds then is that group's counts alone, and its documents will be counted again.
     const abandon = () => this.engine.takeStatistics();
@@ -89,72 +89,72 @@ export class Batch implements Surroundings {
     while (this.waiting.size > 0) {
       const waiting = [...this.waiting];
       this.waiting = new Map();
-      await this.fetchAnswers(waiting.flatMap(([, journeys]) => journeys));
+      await this.fetchAnswers(waiting.flatMap(([, runs]) => runs));
       forEachWithinLimit(waiting.length, stepMillis, (place, observer) => {
-        const [position, journeys] = waiting[place];
-        this.advance(position, passengers, observer, journeys);
+        const [position, runs] = waiting[place];
+        this.advance(position, batchItems, observer, runs);
       });
       this.progress.moveTo(RESTING);
     }
   }
 
-  private advance(position: number, passengers: Passengers, observer?: Observer, resumed?: Journey[]): void {
+  private advance(position: number, batchItems: BatchItems, observer?: Observer, resumed?: DocumentRun[]): void {
     this.progress.moveTo(position);
     // A run that was cut short may have got as far as waiting.
     this.waiting.delete(position);
-    const journeys = this.depart(position, passengers, resumed);
-    if (journeys !== undefined) this.finish(position, journeys, passengers, observer);
+    const runs = this.start(position, batchItems, resumed);
+    if (runs !== undefined) this.complete(position, runs, batchItems, observer);
   }
 
-  private advanceTogether(from: number, to: number, passengers: Passengers): void {
+  private advanceTogether(from: number, to: number, batchItems: BatchItems): void {
     this.progress.moveTo(from);
-    const parties: (Journey[] | undefined)[] = [];
-    for (let position = from; position < to; position++) parties.push(this.depart(position, passengers));
-    travelTogether(
-      parties.filter((party) => party !== undefined),
+    const items: (DocumentRun[] | undefined)[] = [];
+    for (let position = from; position < to; position++) items.push(this.start(position, batchItems));
+    runPipelinesTogether(
+      items.filter((item) => item !== undefined),
       this,
     );
-    parties.forEach((party, place) => {
-      if (party !== undefined) this.finish(from + place, party, passengers);
+    items.forEach((item, place) => {
+      if (item !== undefined) this.complete(from + place, item, batchItems);
     });
   }
 
-  private depart(position: number, passengers: Passengers, resumed?: Journey[]): Journey[] | undefined {
+  private start(position: number, batchItems: BatchItems, resumed?: DocumentRun[]): DocumentRun[] | undefined {
     try {
       // Copies, so that a run that is cut short can start afresh.
-      if (resumed !== undefined) return resumed.map((journey) => journey.branch(journey.document.copy()));
-      const journey = passengers.depart(position);
-      return journey && [journey];
+      if (resumed !== undefined) return resumed.map((run) => run.branch(run.document.copy()));
+      const run = batchItems.start(position);
+      return run && [run];
     } catch (thrown) {
-      passengers.fail(position, asJavaException(thrown));
+      batchItems.fail(position, asJavaException(thrown));
       return undefined;
     }
   }
 
-  private finish(position: number, journeys: Journey[], passengers: Passengers, observer?: Observer): void {
+  private complete(position: number, runs: DocumentRun[], batchItems: BatchItems, observer?: Observer): void {
     try {
-      const failure = travel(journeys, this, observer);
-      if (failure !== undefined) passengers.fail(position, failure);
-      else if (journeys.some(isWaiting)) this.waiting.set(position, journeys);
-      else passengers.arrive(position, journeys);
+      const failure = runPipelines(runs, this, observer);
+      if (failure !== undefined) batchItems.fail(position, failure);
+      else if (runs.some(isWaiting)) this.waiting.set(position, runs);
+      else batchItems.finish(position, runs);
     } catch (thrown) {
-      passengers.fail(position, asJavaException(thrown));
+      batchItems.fail(position, asJavaException(thrown));
     }
   }
 
-  private async fetchAnswers(journeys: Journey[]): Promise<void> {
-    const detours = new Map<string, Journey[]>();
-    for (const journey of journeys) {
-      const { detour } = journey;
-      if (detour !== undefined) addTo(detours, detour, journey);
+  private async fetchAnswers(runs: DocumentRun[]): Promise<void> {
+    const byPipeline = new Map<string, DocumentRun[]>();
+    for (const run of runs) {
+      const { awaitedPipeline } = run;
+      if (awaitedPipeline !== undefined) addTo(byPipeline, awaitedPipeline, run);
     }
-    for (const [pipeline, group] of detours) await takeDetour(pipeline, group, this.host);
-    await this.lookUp(journeys.filter(isWaiting).map(({ index }) => index));
+    for (const [pipeline, group] of byPipeline) await runOnCluster(pipeline, group, this.host);
+    await this.lookUp(runs.filter(isWaiting).map(({ index }) => index));
   }
 }
 
-function isWaiting(journey: Journey): boolean {
-  return journey.isWaiting;
+function isWaiting(run: DocumentRun): boolean {
+  return run.isWaiting;
 }
 
 export function concreteName(index: string): string {

@@ -10,10 +10,10 @@ import { type BulkInput, type ItemNote, NO_PIPELINE } from '../../threads/messag
 import { roomBehind } from '../../threads/spare-buffers.js';
 import type { Action } from './action.js';
 import { actionLineFor } from './action-line.js';
-import type { Batch, Passengers } from './batch.js';
+import type { Batch, BatchItems } from './batch.js';
 import { BulkOutput } from './bulk-output.js';
 import type { BulkItem, BulkReader } from './bulk-reader.js';
-import { Journey } from './document-run.js';
+import { DocumentRun } from './document-run.js';
 import { blameFor, droppedItem, failedItem } from './local-items.js';
 import { offLimits, refusalOf } from './refusals.js';
 
@@ -39,10 +39,10 @@ function runsHere(id: string | undefined, { engine, hasCluster }: Batch): boolea
 }
 
 /** Takes documents out of a bulk, and writes what becomes of them into the bulk to forward. */
-export class BulkPassengers implements Passengers {
+export class BulkItems implements BatchItems {
   readonly output: BulkOutput;
   readonly notes: (ItemNote | undefined)[];
-  /** The bodies of the updates whose upsert document is on its way. */
+  /** The bodies of the updates whose upsert document is in its pipelines. */
   private readonly updates = new Map<number, JavaMap>();
   private readonly dialect: JsonDialect;
   private readonly isCounted: Uint8Array;
@@ -61,41 +61,41 @@ export class BulkPassengers implements Passengers {
     this.dialect = { maxDepth: input.maxDepth };
   }
 
-  depart(position: number): Journey | undefined {
+  start(position: number): DocumentRun | undefined {
     const item = this.reader.items[position];
     const { action } = item;
     const refusal = refusalOf(position, action, this.input);
     if (refusal !== undefined) throw refusal;
     if (needsUs(action, this.batch)) {
       const body = requireMap(parseJson(this.reader.sourceOf(item), this.dialect));
-      if (action.operation !== 'update') return journeyOf(action, body, action.pipeline);
+      if (action.operation !== 'update') return runOf(action, body, action.pipeline);
       const source = isDocAsUpsert(body) ? body.doc : body.upsert;
       if (isMap(source)) {
         this.updates.set(position, body);
-        return journeyOf(action, source, isDocAsUpsert(body) ? undefined : action.pipeline);
+        return runOf(action, source, isDocAsUpsert(body) ? undefined : action.pipeline);
       }
     }
     this.passOn(position, item);
     return undefined;
   }
 
-  arrive(position: number, journeys: Journey[]): void {
+  finish(position: number, runs: DocumentRun[]): void {
     const { output } = this;
     const { action } = this.reader.items[position];
     const start = output.length;
     let forwarded = 0;
-    for (const journey of journeys) {
-      const { stage, document, leftToCluster, isChild } = journey;
+    for (const run of runs) {
+      const { stage, document, leftToCluster, isChild } = run;
       if (stage === 'dropped') continue;
       if (isChild && action.operation === 'update') throw illegalArgument('the document of an update cannot fan out');
-      const refusal = this.input.shippingOnly && offLimits(journey.index, this.input.shippingOnly);
+      const refusal = this.input.shippingOnly && offLimits(run.index, this.input.shippingOnly);
       if (refusal !== undefined) throw refusal;
       output.writeLine(actionLineFor(action, document.takeMetadata(), leftToCluster, this.input.flavor));
-      output.writeLine(this.sourceLine(position, action, journey));
+      output.writeLine(this.sourceLine(position, action, run));
       forwarded++;
     }
     output.assign(position, start);
-    this.notes[position] = noteOn(position, action, journeys, forwarded);
+    this.notes[position] = noteOn(position, action, runs, forwarded);
     this.countOnce(position, output.length - start, false);
   }
 
@@ -120,18 +120,18 @@ export class BulkPassengers implements Passengers {
     this.notes[position] = { position, forwarded: 1, executedPipelines };
   }
 
-  private sourceLine(position: number, { operation, index, id }: Action, journey: Journey): string {
+  private sourceLine(position: number, { operation, index, id }: Action, run: DocumentRun): string {
     try {
-      return writeJson(operation === 'update' ? this.updateWith(position, journey) : journey.document.ctx);
+      return writeJson(operation === 'update' ? this.updateWith(position, run) : run.document.ctx);
     } catch (thrown) {
       throw illegalArgument(
-        `Failed to generate the source document for ingest pipeline [${journey.executed.at(-1)}] for document [${index}/${id ?? null}]`,
+        `Failed to generate the source document for ingest pipeline [${run.executed.at(-1)}] for document [${index}/${id ?? null}]`,
         { cause: asJavaException(thrown) },
       );
     }
   }
 
-  private updateWith(position: number, { document: { ctx }, leftToCluster }: Journey): JavaMap {
+  private updateWith(position: number, { document: { ctx }, leftToCluster }: DocumentRun): JavaMap {
     const body = this.updates.get(position) ?? {};
     if (!isDocAsUpsert(body)) return { ...body, upsert: ctx };
     if (leftToCluster !== NO_PIPELINE) return { ...body, doc: ctx };
@@ -157,15 +157,15 @@ function isDocAsUpsert(update: JavaMap): boolean {
   return String(update.doc_as_upsert) === 'true';
 }
 
-function journeyOf({ metadata, index }: Action, source: JavaMap, pipeline: string | undefined): Journey {
-  return new Journey(IngestDocument.of(source, metadata), index, pipeline);
+function runOf({ metadata, index }: Action, source: JavaMap, pipeline: string | undefined): DocumentRun {
+  return new DocumentRun(IngestDocument.of(source, metadata), index, pipeline);
 }
 
-function noteOn(position: number, action: Action, journeys: Journey[], forwarded: number): ItemNote | undefined {
+function noteOn(position: number, action: Action, runs: DocumentRun[], forwarded: number): ItemNote | undefined {
   if (forwarded === 0) return { position, forwarded, item: droppedItem(action) };
-  const fannedOut = journeys[0].isChild;
+  const fannedOut = runs[0].isChild;
   const listsPipelines = action.listsPipelines && action.operation !== 'update';
   if (!fannedOut && !listsPipelines) return undefined;
-  const executed = fannedOut ? [...new Set(journeys.flatMap(({ executed }) => executed))] : journeys[0].executed;
+  const executed = fannedOut ? [...new Set(runs.flatMap(({ executed }) => executed))] : runs[0].executed;
   return { position, forwarded, fannedOut, executedPipelines: listsPipelines ? executed : undefined };
 }

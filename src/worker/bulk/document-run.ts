@@ -8,15 +8,16 @@ import { illegalArgument, illegalState, type JavaException } from '../../java/ex
 import { addTo } from '../../java/groups.js';
 import { NO_PIPELINE, type Target } from '../../threads/messages.js';
 
-export class Journey {
-  stage: 'first' | 'final' | 'arrived' | 'dropped' = 'first';
+/** One document, and how far along its pipelines it is. A bulk item has one, or one for each child of a fan-out. */
+export class DocumentRun {
+  stage: 'first' | 'final' | 'finished' | 'dropped' = 'first';
   /** The pipelines that have run, or that the cluster is left to run. */
   executed: string[] = [];
   /** The `pipeline` to forward the document with. */
   leftToCluster = NO_PIPELINE;
   /** Set while it waits for the cluster to run this pipeline and hand the document back. */
-  detour: string | undefined = undefined;
-  /** From a detour, or from travelling together. */
+  awaitedPipeline: string | undefined = undefined;
+  /** From a pipeline that ran on the cluster, or in a group. */
   failure: JavaException | undefined = undefined;
   isChild = false;
   private earlierIndices: readonly string[] = [];
@@ -32,20 +33,20 @@ export class Journey {
     return this.stage === 'first' || this.stage === 'final';
   }
 
-  /** The same journey from here on, for another document. */
-  branch(document: IngestDocument): Journey {
-    return Object.assign(new Journey(document, this.index, this.requested), this, {
+  /** For another document, at the same point in its pipelines. */
+  branch(document: IngestDocument): DocumentRun {
+    return Object.assign(new DocumentRun(document, this.index, this.requested), this, {
       document,
       executed: [...this.executed],
     });
   }
 
   /** Decides what comes next from what the pipeline did. */
-  leave(pipeline: string): JavaException | undefined {
+  afterPipeline(pipeline: string): JavaException | undefined {
     const { document, index, stage } = this;
     const { flow, ctx } = document;
     this.executed.push(pipeline);
-    this.stage = flow === 'dropped' ? 'dropped' : stage === 'first' ? 'final' : 'arrived';
+    this.stage = flow === 'dropped' ? 'dropped' : stage === 'first' ? 'final' : 'finished';
     document.flow = 'continue';
     if (flow === 'dropped' || ctx._index === index) return undefined;
 
@@ -70,118 +71,117 @@ export class Journey {
   }
 }
 
-export interface Surroundings {
+export interface RunContext {
   engine: Engine;
   /** `undefined` until it has been looked up. */
   targetOf(index: string): Target | undefined;
   hasCluster: boolean;
-  /** A simulated document is never forwarded, so nothing can be left for the cluster to do on arrival. */
+  /** A simulated document is never forwarded, so nothing can be left for the cluster to do on storing it. */
   isSimulation: boolean;
 }
 
 /**
- * Takes each journey as far as it can go without waiting, and returns the first failure.
+ * Takes each document as far as it can go without waiting, and returns the first failure.
  * A document that fans out gives its place in the list to its children.
  */
-export function travel(
-  journeys: Journey[],
-  surroundings: Surroundings,
+export function runPipelines(
+  runs: DocumentRun[],
+  context: RunContext,
   observer: Observer | undefined,
 ): JavaException | undefined {
-  const { engine } = surroundings;
-  for (let place = 0; place < journeys.length; ) {
-    const journey = journeys[place];
-    if (journey.failure !== undefined) return journey.failure;
-    const id = nextPipeline(journey, surroundings);
+  const { engine } = context;
+  for (let place = 0; place < runs.length; ) {
+    const run = runs[place];
+    if (run.failure !== undefined) return run.failure;
+    const id = nextPipeline(run, context);
     if (id === undefined) {
       place++;
       continue;
     }
     const pipeline = engine.pipeline(id);
     if (pipeline === undefined) return illegalArgument(`pipeline with id [${id}] does not exist`);
-    journey.document.observer = observer;
-    const failure = engine.run(pipeline, journey.document) ?? goOn(journeys, place, id, engine);
+    run.document.observer = observer;
+    const failure = engine.run(pipeline, run.document) ?? goOn(runs, place, id, engine);
     if (failure !== undefined) return failure;
   }
   return undefined;
 }
 
 /**
- * Takes many documents, each with its list of journeys, through the pipelines that they share, which is faster than
- * one by one. Call `travel` for each afterwards: it reports the failure, and does what is left.
+ * Takes many items, each with its list of documents, through the pipelines that they share, which is faster than
+ * one by one. Call `runPipelines` for each afterwards: it reports the failure, and does what is left.
  */
-export function travelTogether(parties: Journey[][], surroundings: Surroundings): void {
-  const { engine } = surroundings;
-  for (let moving = parties; moving.length > 0; ) {
-    const groups = new Map<Pipeline, Journey[][]>();
-    for (const party of moving) {
-      const id =
-        party.length === 1 && party[0].failure === undefined ? nextPipeline(party[0], surroundings) : undefined;
+export function runPipelinesTogether(items: DocumentRun[][], context: RunContext): void {
+  const { engine } = context;
+  for (let moving = items; moving.length > 0; ) {
+    const groups = new Map<Pipeline, DocumentRun[][]>();
+    for (const item of moving) {
+      const id = item.length === 1 && item[0].failure === undefined ? nextPipeline(item[0], context) : undefined;
       const pipeline = id === undefined ? undefined : engine.usablePipeline(id);
-      if (pipeline !== undefined) addTo(groups, pipeline, party);
+      if (pipeline !== undefined) addTo(groups, pipeline, item);
     }
     moving = [];
     for (const [pipeline, group] of groups) {
       const failures = engine.runAll(
         pipeline,
-        group.map((party) => party[0].document),
+        group.map((item) => item[0].document),
       );
-      group.forEach((party, place) => {
-        const journey = party[0];
-        journey.failure = failures[place] ?? goOn(party, 0, pipeline.id, engine);
-        // A fan-out has replaced the journey that holds the failure.
-        if (journey.failure !== undefined) party[0] = journey;
-        else if (journey.isWaiting) moving.push(party);
+      group.forEach((item, place) => {
+        const run = item[0];
+        run.failure = failures[place] ?? goOn(item, 0, pipeline.id, engine);
+        // A fan-out has replaced the run that holds the failure.
+        if (run.failure !== undefined) item[0] = run;
+        else if (run.isWaiting) moving.push(item);
       });
     }
   }
 }
 
-function goOn(journeys: Journey[], place: number, pipeline: string, engine: Engine): JavaException | undefined {
-  const journey = journeys[place];
-  return journey.document.children ? fanOut(journeys, place, pipeline, engine) : journey.leave(pipeline);
+function goOn(runs: DocumentRun[], place: number, pipeline: string, engine: Engine): JavaException | undefined {
+  const run = runs[place];
+  return run.document.children ? fanOut(runs, place, pipeline, engine) : run.afterPipeline(pipeline);
 }
 
-/** The pipeline to run here and now. Without one, the journey has ended or must wait. */
-function nextPipeline(journey: Journey, surroundings: Surroundings): string | undefined {
-  const target = journey.isWaiting ? surroundings.targetOf(journey.index) : undefined;
+/** The pipeline to run here and now. Without one, the run has ended or must wait. */
+function nextPipeline(run: DocumentRun, context: RunContext): string | undefined {
+  const target = run.isWaiting ? context.targetOf(run.index) : undefined;
   if (target === undefined) return undefined;
-  const { engine, hasCluster, isSimulation } = surroundings;
+  const { engine, hasCluster, isSimulation } = context;
   const { finalPipeline, finalRunsHere } = target;
 
-  if (journey.stage === 'first') {
-    const first = journey.requested ?? target.defaultPipeline ?? NO_PIPELINE;
+  if (run.stage === 'first') {
+    const first = run.requested ?? target.defaultPipeline ?? NO_PIPELINE;
     if (first !== NO_PIPELINE) {
       if (!hasCluster || engine.resources.pipeline(first) !== undefined) return first;
       if (finalRunsHere || isSimulation) {
-        journey.detour = first;
+        run.awaitedPipeline = first;
         return undefined;
       }
-      journey.leftToCluster = first;
-      journey.executed.push(first);
+      run.leftToCluster = first;
+      run.executed.push(first);
     }
-    journey.stage = 'final';
+    run.stage = 'final';
   }
   if (finalPipeline !== undefined) {
     if (finalRunsHere) return finalPipeline;
     if (isSimulation) {
-      journey.detour = finalPipeline;
+      run.awaitedPipeline = finalPipeline;
       return undefined;
     }
-    journey.executed.push(finalPipeline);
+    run.executed.push(finalPipeline);
   }
-  journey.stage = 'arrived';
+  run.stage = 'finished';
   return undefined;
 }
 
-function fanOut(journeys: Journey[], place: number, pipeline: string, { limits }: Engine): JavaException | undefined {
-  const parent = journeys[place];
+function fanOut(runs: DocumentRun[], place: number, pipeline: string, { limits }: Engine): JavaException | undefined {
+  const parent = runs[place];
   parent.isChild = true;
   const children = (parent.document.children ?? []).map((child) => parent.branch(child));
-  const later = journeys.splice(place).slice(1);
-  for (const journey of [...children, ...later]) journeys.push(journey);
-  if (journeys.length > limits.maxChildren) {
+  const later = runs.splice(place).slice(1);
+  for (const run of [...children, ...later]) runs.push(run);
+  if (runs.length > limits.maxChildren) {
     return illegalArgument(`one document may not become more than [${limits.maxChildren}]`);
   }
-  return children.map((child) => child.leave(pipeline)).find((failure) => failure !== undefined);
+  return children.map((child) => child.afterPipeline(pipeline)).find((failure) => failure !== undefined);
 }

@@ -15,7 +15,7 @@ import {
 import { type Progress, RESTING } from '../../threads/progress.js';
 import type { Action } from './action.js';
 import { Batch, type KnownTargets } from './batch.js';
-import { BulkPassengers, needsUs } from './bulk-items.js';
+import { BulkItems, needsUs } from './bulk-items.js';
 import { BulkReader } from './bulk-reader.js';
 import { refusalOfAction } from './refusals.js';
 
@@ -47,17 +47,17 @@ export async function prepareBulk(input: BulkInput, state: WriteState, host: Wri
   }
 
   for (const id of pipelinesDue(actions, batch)) state.engine.prepare(id);
-  const passengers = new BulkPassengers(reader, batch, input, state.tally);
+  const batchItems = new BulkItems(reader, batch, input, state.tally);
   const startedAt = performance.now();
   // After a worker's death the documents run one by one, so that the next death tells which is to blame.
-  if (hasWork) await batch.run(items.length, passengers, input.culprits ? undefined : body.length);
-  else for (const [position, item] of items.entries()) passengers.passOn(position, item);
+  if (hasWork) await batch.run(items.length, batchItems, input.fatalItems ? undefined : body.length);
+  else for (const [position, item] of items.entries()) batchItems.passOn(position, item);
   const ingestMillis = hasWork ? performance.now() - startedAt : undefined;
   state.tally.total.millis += ingestMillis ?? 0;
 
-  const notes = passengers.notes.filter((note) => note !== undefined);
+  const notes = batchItems.notes.filter((note) => note !== undefined);
   const forwardedCount = notes.reduce((count, { forwarded }) => count + forwarded - 1, items.length);
-  return { ...untouched, body: passengers.output.finish(), forwardedCount, notes, ingestMillis };
+  return { ...untouched, body: batchItems.output.finish(), forwardedCount, notes, ingestMillis };
 }
 
 async function openBatch(actions: Action[], context: WriteContext, state: WriteState, host: WriteHost): Promise<Batch> {
@@ -80,7 +80,7 @@ function pipelinesDue(actions: Action[], batch: Batch): string[] {
   return [...due].filter((id): id is string => id !== undefined && id !== NO_PIPELINE);
 }
 
-/** A single document travels as a bulk of one, so that there is one way through. */
+/** A single document is handled as a bulk of one, so that there is one way through. */
 export function bulkBodyOf({ body, single, maxDepth }: BulkInput): Buffer {
   if (single === undefined) return bufferOf(body);
   return Buffer.from(`${single.action}\n${writeJson(parseBody({ bytes: body, isYaml: single.isYaml, maxDepth }))}\n`);

@@ -9,7 +9,7 @@ import { concreteName } from './batch.js';
 const unauthorized = (what: string) => forbidden(`${what} is unauthorized for the role [write]`);
 
 export function refusalOf(position: number, action: Action, input: BulkInput): JavaException | undefined {
-  const why = input.culprits?.get(position);
+  const why = input.fatalItems?.get(position);
   // Not a 5xx: shippers retry those for ever, and this document would do it again.
   if (why !== undefined) return illegalArgument(`this document stopped its worker: ${why}`);
   return refusalOfAction(action, input);

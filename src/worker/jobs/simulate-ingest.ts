@@ -13,7 +13,7 @@ import { formatReply, type ReplyFormat } from '../../rest/reply-format.js';
 import { type Body, parseBody, requireMap } from '../../rest/request-text.js';
 import type { WriteContext, WriteHost } from '../../threads/messages.js';
 import { Batch } from '../bulk/batch.js';
-import { Journey } from '../bulk/document-run.js';
+import { DocumentRun } from '../bulk/document-run.js';
 import type { WorkerState } from '../state.js';
 import { simulationInputs } from './simulation-input.js';
 
@@ -49,15 +49,15 @@ export async function simulateIngest(input: Input, state: WorkerState, host: Wri
 
   const docs: JavaMap[] = [];
   await batch.run(inputs.length, {
-    depart(position) {
+    start(position) {
       const { source, metadata } = inputs[position];
-      return new Journey(IngestDocument.of(deepCopy(source), metadata), String(metadata._index), input.pipeline);
+      return new DocumentRun(IngestDocument.of(deepCopy(source), metadata), String(metadata._index), input.pipeline);
     },
-    arrive(position, journeys) {
-      const shown = journeys.filter(({ stage }) => stage !== 'dropped').map((journey) => ({ doc: describe(journey) }));
+    finish(position, runs) {
+      const shown = runs.filter(({ stage }) => stage !== 'dropped').map((run) => ({ doc: describe(run) }));
       const { _index, _id } = inputs[position].metadata;
-      const dropped = { doc: { _id, _index, _version: -3, executed_pipelines: journeys[0]?.executed ?? [] } };
-      docs[position] = journeys[0]?.isChild ? { docs: shown } : (shown[0] ?? dropped);
+      const dropped = { doc: { _id, _index, _version: -3, executed_pipelines: runs[0]?.executed ?? [] } };
+      docs[position] = runs[0]?.isChild ? { docs: shown } : (shown[0] ?? dropped);
     },
     fail(position, failure) {
       const { _index, _id } = inputs[position].metadata;
@@ -74,7 +74,7 @@ function engineWith(substitutes: Map<string, JavaMap>, engine: Engine): Engine {
   return new Engine({ ...resources, pipeline: (id) => substitutes.get(id) ?? resources.pipeline(id) }, limits);
 }
 
-function describe({ document, executed }: Journey): JavaMap {
+function describe({ document, executed }: DocumentRun): JavaMap {
   const { _id, _index, _version } = document.takeMetadata();
   // What cannot be written must fail its own document, not the whole reply.
   writeJson(document.ctx);
