@@ -1,8 +1,10 @@
 // The main job from end to end, on the embedded store: store a pipeline, send a log through it, read the documents back.
+
 import { mkdtemp, readFile, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { inspect } from 'node:util';
+import { ROUTES } from '#routes/index.js';
 import { readSettings } from '#src/cli/settings.js';
 import { startServer } from '#src/server/start.js';
 
@@ -34,7 +36,8 @@ async function demonstrate(url) {
 const data = await mkdtemp(join(tmpdir(), 'headrace-demo-'));
 try {
   // No environment is passed, so that a HEADRACE_BACKEND cannot send the demo to a real cluster.
-  const server = await startServer(await readSettings({ port: '0', data, workers: '1', logLevel: 'error' }, {}));
+  const settings = await readSettings({ port: '0', data, workers: '1', logLevel: 'error' }, {});
+  const server = await startServer(settings, ROUTES);
   await demonstrate(server.url).finally(server.close);
 } finally {
   await rm(data, { recursive: true, force: true });

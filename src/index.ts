@@ -2,7 +2,6 @@
 
 import { locationOf } from './engine/compile-processor.js';
 import type { IngestDocument } from './engine/document.js';
-import { Engine } from './engine/engine.js';
 import { causeOf, ProcessorFailure } from './engine/failure.js';
 import { simulate } from './engine/simulate.js';
 import { errorType } from './java/error-object.js';
@@ -11,6 +10,7 @@ import { parseJson } from './java/json-parse.js';
 import { writeJson } from './java/json-write.js';
 import { isMap, type JavaMap } from './java/values.js';
 import { fromPlain, type PlainObject, toPlain } from './library/plain-values.js';
+import { createEngine } from './processors/index.js';
 import { openFolders } from './registry/folders.js';
 import { parsePipelineText } from './registry/pipeline-text.js';
 
@@ -75,7 +75,7 @@ export function compilePipeline(definition: PipelineDefinition, options: Compile
   const { id = 'pipeline', pipelines = {}, scripts = {}, folders = {}, timeLimitMillis } = options;
   const definitions = new Map<string, JavaMap>();
   const storedScripts = new Map(Object.entries(scripts).map(([name, source]) => [name, { lang: 'painless', source }]));
-  const engine = new Engine(
+  const engine = createEngine(
     {
       pipeline: (name) => definitions.get(name),
       script: (name) => storedScripts.get(name),

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { stringify } from 'yaml';
 import { ROUTES } from '#routes/index.js';
 import { flag, integer, listOf, object, pipeline, text } from '#routes/schemas.js';
-import { pipelineSchemas } from '#src/engine/json-schema.js';
+import { pipelineSchemas } from '#src/processors/json-schema.js';
 
 const { version, description } = JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8'));
 

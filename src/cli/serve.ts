@@ -16,7 +16,8 @@ async function serve(flags: Record<string, string | true>): Promise<void> {
   try {
     const settings = await readSettings(flags, process.env);
     const { startServer } = await import('../server/start.js');
-    const server = await startServer(settings);
+    const { ROUTES } = await import('../../routes/index.js');
+    const server = await startServer(settings, ROUTES);
     // A second signal ends the process at once.
     const stop = () => {
       for (const signal of SIGNALS) process.off(signal, stop);

@@ -1,11 +1,12 @@
 import { statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { locationOf } from '../engine/compile-processor.js';
-import { Engine } from '../engine/engine.js';
+import type { Engine } from '../engine/engine.js';
 import type { Pipeline } from '../engine/pipeline.js';
 import { everyProcessor, type Processor } from '../engine/processor.js';
 import { BoundedCache } from '../java/bounded-cache.js';
 import { JavaException } from '../java/exception.js';
+import { createEngine } from '../processors/index.js';
 import { openFolders } from '../registry/folders.js';
 import { reasonsOf } from '../workbench/explain/reasons.js';
 import { isFolder } from './files.js';
@@ -51,7 +52,7 @@ export class Workspace {
       },
       warn: (message: string) => console.error(`${yellow('warning:')} ${printable(message)}`),
     };
-    this.engine = new Engine(resources, { stepMillis: timeLimit });
+    this.engine = createEngine(resources, { stepMillis: timeLimit });
   }
 
   find(id: string): PipelineFile | undefined {

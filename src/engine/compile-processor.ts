@@ -2,9 +2,7 @@ import { asJavaException, JavaException, parseException } from '../java/exceptio
 import { keysOf, putKey } from '../java/maps.js';
 import { classNameOf } from '../java/objects.js';
 import { isMap, type JavaMap, type Value } from '../java/values.js';
-import { PROCESSORS_BY_NAME } from '../processors/index.js';
 import { COMMON_OPTIONS } from './common-options.js';
-import { compileCondition } from './condition.js';
 import type { OptionsOf, OptionsSchema, ProcessorDefinition } from './define-processor.js';
 import { didYouMean } from './nearest-name.js';
 import { readOptions, unknownOptions } from './options.js';
@@ -53,9 +51,10 @@ function tagOf(body: Value): string | undefined {
 }
 
 function build(type: string, body: Value, location: Location, scope: PipelineScope): Processor {
-  const definition = PROCESSORS_BY_NAME.get(type);
+  const { processors, compileCondition } = scope.engine.language;
+  const definition = processors.get(type);
   if (definition === undefined) {
-    throw parseException(`No processor type exists with name [${type}]${didYouMean(type, PROCESSORS_BY_NAME.keys())}`);
+    throw parseException(`No processor type exists with name [${type}]${didYouMean(type, processors.keys())}`);
   }
   const written = optionsIn(body, definition);
   const nested: Processor[] = [];

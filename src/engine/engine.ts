@@ -2,6 +2,7 @@ import { asJavaException, illegalState, JavaException } from '../java/exception.
 import type { JavaMap } from '../java/values.js';
 import { compilePipeline } from './compile-pipeline.js';
 import type { IngestDocument } from './document.js';
+import type { Language } from './language.js';
 import { DEFAULT_LIMITS, type Limits } from './limits.js';
 import type { Pipeline } from './pipeline.js';
 import { everyProcessor } from './processor.js';
@@ -15,7 +16,11 @@ export class Engine {
   private readonly stored = new Map<string, { definition: JavaMap; compiled: Pipeline | JavaException }>();
   private readonly statistics = new Statistics();
 
-  constructor(resources: Partial<Resources> = {}, limits: Partial<Limits> = {}) {
+  constructor(
+    readonly language: Language,
+    resources: Partial<Resources> = {},
+    limits: Partial<Limits> = {},
+  ) {
     this.resources = { ...NO_RESOURCES, ...resources };
     this.limits = { ...DEFAULT_LIMITS, ...limits };
   }

@@ -1,4 +1,8 @@
 import type { ProcessorDefinition } from '../engine/define-processor.js';
+import { Engine } from '../engine/engine.js';
+import type { Limits } from '../engine/limits.js';
+import type { Resources } from '../engine/resources.js';
+import { compileCondition } from '../painless/condition.js';
 import { append } from './append.js';
 import { bytes } from './bytes.js';
 import { cef } from './cef.js';
@@ -100,6 +104,11 @@ export const PROCESSORS: readonly ProcessorDefinition[] = [
   xml,
 ];
 
-export const PROCESSORS_BY_NAME: ReadonlyMap<string, ProcessorDefinition> = new Map(
+const PROCESSORS_BY_NAME: ReadonlyMap<string, ProcessorDefinition> = new Map(
   PROCESSORS.flatMap((processor) => [processor.name, ...(processor.aliases ?? [])].map((name) => [name, processor])),
 );
+
+/** An engine that knows every processor, and Painless. */
+export function createEngine(resources?: Partial<Resources>, limits?: Partial<Limits>): Engine {
+  return new Engine({ processors: PROCESSORS_BY_NAME, compileCondition }, resources, limits);
+}

@@ -1,8 +1,8 @@
 import { once } from 'node:events';
 import type { AddressInfo } from 'node:net';
 import { pino } from 'pino';
-import { ROUTES } from '../../routes/index.js';
 import { buildApp } from './app.js';
+import type { Route } from './route.js';
 import { openServices } from './services.js';
 import type { Settings } from './settings.js';
 
@@ -17,12 +17,12 @@ export interface Server {
 }
 
 /** Rejects with an error whose message is fit to show. */
-export async function startServer(settings: Settings): Promise<Server> {
+export async function startServer(settings: Settings, routes: readonly Route[]): Promise<Server> {
   const log = pino({ level: settings.logLevel, base: undefined, timestamp: pino.stdTimeFunctions.isoTime });
   const services = await openServices(settings, log);
   try {
     await services.gate.requireSafeToListen();
-    const app = buildApp(ROUTES, services);
+    const app = buildApp(routes, services);
     const url = await listen(app, settings);
     services.workers.warmUp();
     log.info(`Headrace is listening on ${url}`);

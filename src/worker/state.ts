@@ -1,6 +1,7 @@
-import { Engine } from '../engine/engine.js';
+import type { Engine } from '../engine/engine.js';
 import type { Limits } from '../engine/limits.js';
 import { type IngestCounts, Tally } from '../engine/tally.js';
+import { createEngine } from '../processors/index.js';
 import { type FolderPaths, openFolders } from '../registry/folders.js';
 import type { Change } from '../registry/registry.js';
 import { RegistryReplica } from '../registry/replica.js';
@@ -27,7 +28,7 @@ export class WorkerState {
   ) {
     for (const change of registry) this.replica.apply(change);
     const { pipeline, script, enrichTable } = this.replica;
-    this.engine = new Engine({ pipeline, script, enrichTable, file: openFolders(folders), warn }, limits);
+    this.engine = createEngine({ pipeline, script, enrichTable, file: openFolders(folders), warn }, limits);
     this.tally = new Tally((id) => pipeline(id) !== undefined);
   }
 

@@ -1,10 +1,10 @@
-import { Engine } from '#src/engine/engine.js';
 import { causeOf } from '#src/engine/failure.js';
 import { simulate } from '#src/engine/simulate.js';
 import { errorObject } from '#src/java/error-object.js';
 import { JavaException } from '#src/java/exception.js';
 import { parseJson } from '#src/java/json-parse.js';
 import { writeJson } from '#src/java/json-write.js';
+import { createEngine } from '#src/processors/index.js';
 
 /** JSON text is taken as it is, so that a test can write `1.0` or a long. */
 export const asValue = (json) => parseJson(typeof json === 'string' ? json : writeJson(json));
@@ -19,7 +19,7 @@ export function engineWith({ pipelines = {}, scripts = {}, files = {}, resources
     script: (id) => scripts[id],
     file: (_folder, name) => ({ bytes: () => contents.get(name) }),
   };
-  return new Engine({ ...own, ...resources }, limits);
+  return createEngine({ ...own, ...resources }, limits);
 }
 
 /**

@@ -1,6 +1,5 @@
 /** Turns a few processors into one JavaScript function. What is unusual is handed back to run-processors.ts. */
 
-import { CONDITION_TEMPORARIES } from '../condition.js';
 import type { IngestDocument } from '../document.js';
 import type { ProcessorFailure } from '../failure.js';
 import type { Processor } from '../processor.js';
@@ -8,6 +7,7 @@ import { runProcessors, runStepAt, settleAt } from '../run-processors.js';
 import { type Code, evaluate, joinCode, js } from './code.js';
 import { FieldCode } from './field-code.js';
 import { inlineOf } from './inline.js';
+import { CONDITION_TEMPORARIES } from './temporaries.js';
 
 export type RunStage = (document: IngestDocument) => ProcessorFailure | undefined;
 

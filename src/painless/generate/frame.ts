@@ -1,23 +1,10 @@
 import { type Code, identifier, joinCode, js, NO_CODE } from '../../engine/generate/code.js';
+import { declareTemporaries, temporary } from '../../engine/generate/temporaries.js';
 import { newVariable, read, type Term, type UserFunction, type Variable } from '../check/program.js';
 import { MAX_LOOP_TURNS } from '../runtime/failures.js';
 import { DEF, INT } from '../types/type.js';
 import type { KnownMaps } from './known-maps.js';
 import { generateTerm } from './terms.js';
-
-/** Every function uses the same names, and declares as many as it needs. */
-const temporaries: Code[] = [];
-
-function temporary(index: number): Code {
-  temporaries[index] ??= identifier('t');
-  return temporaries[index];
-}
-
-export function declareTemporaries(count: number): Code {
-  return count === 0
-    ? NO_CODE
-    : js`let ${commaSeparated(Array.from({ length: count }, (_, index) => temporary(index)))};`;
-}
 
 export function commaSeparated(pieces: readonly Code[]): Code {
   return joinCode(pieces, js`, `);

@@ -1,9 +1,10 @@
 import type { IngestDocument } from '../../engine/document.js';
 import { type Code, evaluate, joinCode, js, NO_CODE } from '../../engine/generate/code.js';
+import { CONDITION_TEMPORARY_COUNT } from '../../engine/generate/temporaries.js';
 import type { JavaException } from '../../java/exception.js';
 import type { JavaMap, Value } from '../../java/values.js';
 import type { Program } from '../check/program.js';
-import { declareTemporaries, Frame } from './frame.js';
+import { Frame } from './frame.js';
 import { KnownMaps, type MapVariables } from './known-maps.js';
 import { generateFunction, generateSteps } from './steps.js';
 import { generateTerm } from './terms.js';
@@ -14,11 +15,6 @@ export type Executable<Failure> = (
   params: JavaMap,
   document?: IngestDocument,
 ) => Value | undefined | Failure;
-
-const INLINE_TEMPORARY_COUNT = 16;
-
-/** The declaration of the variables that inlined conditions use. */
-export const INLINE_TEMPORARIES = declareTemporaries(INLINE_TEMPORARY_COUNT);
 
 /** `fail` is given what was thrown, and the offset in the source where it was. */
 export function generate<Failure extends JavaException>(
@@ -57,5 +53,5 @@ export function generateInline(program: Program, maps: MapVariables, params: Jav
   frame.alias(inputs.ctx, maps.ctx);
   frame.alias(inputs.params, js`${params}`);
   const code = generateTerm(first.term, frame);
-  return frame.temporaryCount <= INLINE_TEMPORARY_COUNT ? code : undefined;
+  return frame.temporaryCount <= CONDITION_TEMPORARY_COUNT ? code : undefined;
 }

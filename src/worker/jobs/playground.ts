@@ -1,5 +1,5 @@
-import { pipelineJsonSchema } from '../../engine/json-schema.js';
 import { illegalArgument } from '../../java/exception.js';
+import { pipelineJsonSchema } from '../../processors/json-schema.js';
 import { type Body, parseBody } from '../../rest/request-text.js';
 import { runTrial } from '../../workbench/trial.js';
 import type { Trial, TrialRequest } from '../../workbench/trial-types.js';

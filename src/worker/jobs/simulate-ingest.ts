@@ -1,13 +1,14 @@
 /** `_ingest/_simulate`: every pipeline that a write would run, and no write. */
 
 import { IngestDocument } from '../../engine/document.js';
-import { Engine } from '../../engine/engine.js';
+import type { Engine } from '../../engine/engine.js';
 import { causeOf } from '../../engine/failure.js';
 import { errorObject } from '../../java/error-object.js';
 import { illegalArgument } from '../../java/exception.js';
 import { writeJson } from '../../java/json-write.js';
 import { deepCopy } from '../../java/objects.js';
 import type { JavaMap } from '../../java/values.js';
+import { createEngine } from '../../processors/index.js';
 import { entriesOf } from '../../rest/bodies.js';
 import { formatReply, type ReplyFormat } from '../../rest/reply-format.js';
 import { type Body, parseBody, requireMap } from '../../rest/request-text.js';
@@ -71,7 +72,7 @@ function engineWith(substitutes: Map<string, JavaMap>, engine: Engine): Engine {
   if (substitutes.size === 0) return engine;
   for (const [id, definition] of substitutes) engine.compile(id, definition);
   const { resources, limits } = engine;
-  return new Engine({ ...resources, pipeline: (id) => substitutes.get(id) ?? resources.pipeline(id) }, limits);
+  return createEngine({ ...resources, pipeline: (id) => substitutes.get(id) ?? resources.pipeline(id) }, limits);
 }
 
 function describe({ document, executed }: DocumentRun): JavaMap {

@@ -1,7 +1,8 @@
 /** The JSON Schema of a pipeline, for editors and for openapi.yaml. It follows from the processors' declarations. */
-import { PROCESSORS } from '../processors/index.js';
-import { COMMON_OPTIONS, PIPELINE_OPTIONS } from './common-options.js';
-import type { OptionSchema, OptionsSchema, Origin, ProcessorDefinition } from './define-processor.js';
+
+import { COMMON_OPTIONS, PIPELINE_OPTIONS } from '../engine/common-options.js';
+import type { OptionSchema, OptionsSchema, Origin, ProcessorDefinition } from '../engine/define-processor.js';
+import { PROCESSORS } from './index.js';
 
 export interface JsonSchema {
   $ref?: string;

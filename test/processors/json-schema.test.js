@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { Ajv } from 'ajv';
-import { pipelineJsonSchema } from '#src/engine/json-schema.js';
 import { PROCESSORS } from '#src/processors/index.js';
+import { pipelineJsonSchema } from '#src/processors/json-schema.js';
 
 const isValid = new Ajv({ allowUnionTypes: true, inlineRefs: false }).compile(pipelineJsonSchema());
 
