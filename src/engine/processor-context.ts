@@ -17,6 +17,8 @@ export interface TransformOptions {
   field: string;
   target_field?: string;
   ignore_missing?: boolean;
+  /** Set by a processor whose transform takes the document, and may change more of it than the target. */
+  changesDocument?: boolean;
 }
 
 export interface PipelineScope {
@@ -104,11 +106,15 @@ export class ProcessorContext {
     return transformStep({ ...this.transformation(options, whenNull), stringsOnly: true }, transform as Transform);
   }
 
-  private transformation({ field, target_field, ignore_missing = false }: TransformOptions, whenNull: string) {
+  private transformation(
+    { field, target_field, ignore_missing = false, changesDocument = false }: TransformOptions,
+    whenNull: string,
+  ) {
     return {
       source: this.field(field),
       target: this.field(target_field ?? field),
       ignoreMissing: ignore_missing,
+      changesDocument,
       whenNull,
     };
   }

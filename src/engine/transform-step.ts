@@ -8,7 +8,7 @@ import { withInline } from './generate/inline.js';
 
 /**
  * Returns the value to write, `undefined` to write nothing, or the failure.
- * One that declares no `document` must leave its input's maps as they are.
+ * Unless its options say `changesDocument`, it must not use `document`, and must leave its input's maps as they are.
  */
 export type Transform<Input = NonNullable<Value>> = (
   input: Input,
@@ -20,11 +20,12 @@ interface Transformation {
   target: Field;
   ignoreMissing: boolean;
   stringsOnly: boolean;
+  changesDocument: boolean;
   whenNull: string;
 }
 
 export function transformStep(
-  { source, target, ignoreMissing, stringsOnly, whenNull }: Transformation,
+  { source, target, ignoreMissing, stringsOnly, changesDocument, whenNull }: Transformation,
   transform: Transform,
 ): Step {
   const step: Step = (document): Outcome => {
@@ -37,7 +38,6 @@ export function transformStep(
     if (result !== undefined) target.set(document, result);
   };
 
-  const changesDocument = transform.length > 1;
   return withInline(step, [source, target], (fields, { giveUp, fail, willFail }) => {
     const read = fields.get(source);
     const write = js`${stringsOnly ? js`if (typeof value !== 'string') ${willFail}` : NO_CODE}

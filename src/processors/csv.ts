@@ -51,7 +51,7 @@ export const csv = defineProcessor({
     const write = context.fieldsWriter(targets);
 
     return context.transformString(
-      options,
+      { ...options, changesDocument: true },
       `field [${options.field}] is null, cannot process it.`,
       (line, document) => {
         const columns: string[] = [];

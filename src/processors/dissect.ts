@@ -64,7 +64,7 @@ export const dissect = defineProcessor({
     const reason = `Unable to find match for dissect pattern: ${options.pattern} against source: `;
 
     return context.transformString(
-      options,
+      { ...options, changesDocument: true },
       `field [${options.field}] is null, cannot process it.`,
       (text, document) => {
         const pieces = cut(pattern, text);

@@ -47,31 +47,35 @@ fanned out has \`docs\` in place of \`doc\`.`,
     const target = context.field(options.target_field ?? options.field);
     const { maxChildren } = context.scope.engine.limits;
 
-    return context.transform(options, `field [${options.field}] is null, cannot fan out.`, (items, document) => {
-      if (!Array.isArray(items)) return source.wrongType(items, 'java.util.List');
-      document.family ??= { size: 1 };
-      const size = document.family.size + items.length - 1;
-      if (size > maxChildren) {
-        return illegalArgument(
-          `field [${options.field}] would fan out to [${size}] documents, more than the limit of [${maxChildren}]`,
-        );
-      }
-      // The list leaves the pattern first, or each child would copy all of it.
-      const pattern = document.copy();
-      if (options.target_field === undefined) source.set(pattern, null);
-      else source.remove(pattern);
-      const id = document.ctx._id;
+    return context.transform(
+      { ...options, changesDocument: true },
+      `field [${options.field}] is null, cannot fan out.`,
+      (items, document) => {
+        if (!Array.isArray(items)) return source.wrongType(items, 'java.util.List');
+        document.family ??= { size: 1 };
+        const size = document.family.size + items.length - 1;
+        if (size > maxChildren) {
+          return illegalArgument(
+            `field [${options.field}] would fan out to [${size}] documents, more than the limit of [${maxChildren}]`,
+          );
+        }
+        // The list leaves the pattern first, or each child would copy all of it.
+        const pattern = document.copy();
+        if (options.target_field === undefined) source.set(pattern, null);
+        else source.remove(pattern);
+        const id = document.ctx._id;
 
-      document.children = items.map((item, index) => {
-        const child = pattern.copy();
-        target.set(child, deepCopy(item));
-        if (typeof id === 'string') child.ctx._id = `${id}-${index}`;
-        child.observer = document.observer;
-        return child;
-      });
-      document.family.size = size;
-      document.flow = 'fanned-out';
-      return undefined;
-    });
+        document.children = items.map((item, index) => {
+          const child = pattern.copy();
+          target.set(child, deepCopy(item));
+          if (typeof id === 'string') child.ctx._id = `${id}-${index}`;
+          child.observer = document.observer;
+          return child;
+        });
+        document.family.size = size;
+        document.flow = 'fanned-out';
+        return undefined;
+      },
+    );
   },
 });

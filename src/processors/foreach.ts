@@ -81,7 +81,7 @@ export const foreach = defineProcessor({
     };
 
     const whenNull = `field [${options.field}] is null, cannot loop over its elements.`;
-    return context.transform(options, whenNull, (value, document) => {
+    return context.transform({ ...options, changesDocument: true }, whenNull, (value, document) => {
       if (!Array.isArray(value) && !isMap(value)) {
         return illegalArgument(
           `field [${options.field}] of type [${classNameOf(value)}] cannot be cast to a list or map`,

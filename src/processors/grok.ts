@@ -85,7 +85,7 @@ export const grok = defineProcessor({
     const trace = options.trace_match ? context.field('_ingest._grok_match_index') : undefined;
 
     return context.transformString(
-      options,
+      { ...options, changesDocument: true },
       `field [${options.field}] is null, cannot process it.`,
       (text, document) => {
         const oneLine = !text.includes('\n');

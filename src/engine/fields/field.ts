@@ -77,24 +77,17 @@ export class Field {
 
   /** Elasticsearch's error for a field that `get` or `remove` did not find. */
   whyMissing(document: IngestDocument, action: 'resolve' | 'remove' = 'resolve'): JavaException {
-    const keys = this.keysIn(document);
-    let parent: Value = this.rootOf(document);
-    let depth = 0;
-    for (; depth < keys.length - 1; depth++) {
-      const child = this.childOf(parent, keys[depth]);
-      if (child === undefined) break;
-      parent = child;
-    }
-    return action === 'remove' && depth === keys.length - 1
-      ? this.obstacleToChange(parent, keys[depth], action)
-      : this.obstacle(parent, keys[depth], 'resolve');
+    const { parent, key, isLast } = this.deadEnd(document);
+    return action === 'remove' && isLast
+      ? this.obstacleToChange(parent, key, action)
+      : this.obstacle(parent, key, 'resolve');
   }
 
   /** The error for a path that is missing because it runs past the end of a list, and for no other. */
   outOfBounds(document: IngestDocument): JavaException | undefined {
-    if (!this.keysIn(document).some((key) => INDEX.test(key))) return undefined;
-    const failure = this.whyMissing(document);
-    return failure.message?.includes('] is out of bounds for array') ? failure : undefined;
+    if (!this.entersLists || !this.keysIn(document).some((key) => INDEX.test(key))) return undefined;
+    const { parent, key } = this.deadEnd(document);
+    return Array.isArray(parent) && INDEX.test(key) ? this.obstacle(parent, key, 'resolve') : undefined;
   }
 
   wrongType(value: NonNullable<Value>, wantedClass: string): JavaException {
@@ -122,6 +115,19 @@ export class Field {
     let value: Value | undefined = this.rootOf(document);
     for (let index = 0; index < depth && value !== undefined; index++) value = this.childOf(value, keys[index]);
     return value;
+  }
+
+  /** For a missing field: the deepest value on its path, and the key that leads nowhere from there. */
+  private deadEnd(document: IngestDocument): { parent: Value; key: string; isLast: boolean } {
+    const keys = this.keysIn(document);
+    let parent: Value = this.rootOf(document);
+    let depth = 0;
+    for (; depth < keys.length - 1; depth++) {
+      const child = this.childOf(parent, keys[depth]);
+      if (child === undefined) break;
+      parent = child;
+    }
+    return { parent, key: keys[depth], isLast: depth === keys.length - 1 };
   }
 
   private childOf(parent: Value, key: string): Value | undefined {
