@@ -2,6 +2,7 @@ import { illegalArgument } from '../src/java/exception.js';
 import { wholeNumber } from '../src/java/json-reader.js';
 import { writeJson } from '../src/java/json-write.js';
 import type { JavaMap } from '../src/java/values.js';
+import type { Operation } from '../src/rest/action-line.js';
 import { jsonReply } from '../src/rest/bodies.js';
 import { ErrorReply } from '../src/rest/connection.js';
 import { mapAt } from '../src/rest/json-access.js';
@@ -11,7 +12,6 @@ import { passThrough } from '../src/server/pass-through.js';
 import type { Answer, Route } from '../src/server/route.js';
 import { backendFilter, bulkReplyBody, mergeReply, outcomeOf } from '../src/server/write/bulk-reply.js';
 import type { Write } from '../src/server/write/writer.js';
-import type { Operation } from '../src/threads/messages.js';
 import { anyObject, flag, integer, listOf, mapOf, object, pipelineParameter, text } from './schemas.js';
 
 /** Parameters of a single write that a bulk takes in the action line. */

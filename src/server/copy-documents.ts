@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { JavaMap } from '../java/values.js';
 import type { Connection } from '../rest/connection.js';
 import { scroll } from '../rest/scroll.js';
-import type { CopyRules } from '../worker/jobs/hits-to-bulk.js';
+import type { CopyRules } from '../threads/messages.js';
 import type { Services } from './services.js';
 import type { Task } from './tasks.js';
 import { mergeReply, outcomeOf } from './write/bulk-reply.js';

@@ -1,11 +1,42 @@
-/** What the main thread and a worker tell each other about a write. */
+/** What the main thread and a worker say to each other. Types only; all of it is plain data. */
 
+import type { Limits } from '../engine/limits.js';
 import type { JavaMap } from '../java/values.js';
+import type { FolderPaths } from '../registry/folders.js';
+import type { Change } from '../registry/registry.js';
 import type { Flavor } from '../rest/connection.js';
 
-export type Operation = 'index' | 'create' | 'update' | 'delete';
+/** A job takes plain data and the thread's own state, and may call back to the main thread through `host`. */
+export type Job<State> = (input: never, state: State, host: never) => unknown;
 
-export const NO_PIPELINE = '_none';
+/** What a job may ask of the main thread. */
+export type Host = Record<string, (input: never) => Promise<unknown>>;
+
+/** An error crosses as the reply that it would make, since classes do not survive the crossing. */
+export type Result = { value: unknown } | { status: number; error: string };
+
+export interface ThreadData {
+  starting: unknown;
+  progress: SharedArrayBuffer;
+}
+
+export type ToThread =
+  | { type: 'job'; id: number; name: string; input: unknown }
+  | { type: 'answer'; id: number; job: number; result: Result }
+  | { type: 'notice'; notice: unknown };
+
+export type FromThread =
+  | { type: 'ready' }
+  | { type: 'done'; id: number; result: Result }
+  | { type: 'question'; id: number; job: number; name: string; input: unknown }
+  | { type: 'warning'; message: string };
+
+/** What a worker starts with. */
+export interface WorkerData {
+  folders: FolderPaths;
+  limits: Limits;
+  registry: Change[];
+}
 
 /** The pipelines of an index, alias or data stream. */
 export interface Target {
@@ -81,4 +112,26 @@ export interface BulkPlan {
   hasUpdates: boolean;
   /** Set when a pipeline ran here. */
   ingestMillis: number | undefined;
+}
+
+/** A processor that we lack, and that the cluster may have. */
+export interface UnknownProcessor {
+  type: string;
+  reason: string;
+  /** The body of our own refusal. */
+  refusal: string;
+}
+
+export interface CopyRules {
+  /** The `dest` of a `_reindex`. Without it, each document is written back where it was found. */
+  destination?: { index: string; operation: 'index' | 'create'; versionType?: string; routing: string };
+  /** As JSON. */
+  script?: string;
+}
+
+/** A bulk item that is to become a dead letter. */
+export interface FailedItem {
+  position: number;
+  error: { status: number; type: string | undefined; reason: string | undefined };
+  blame: Blame | undefined;
 }

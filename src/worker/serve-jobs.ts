@@ -1,15 +1,7 @@
 /** The thread's side of the pool. */
 import { parentPort, workerData } from 'node:worker_threads';
-import {
-  type FromThread,
-  type Job,
-  movableIn,
-  type Result,
-  resultOf,
-  type ThreadData,
-  type ToThread,
-  unwrap,
-} from '../threads/crossing.js';
+import { movableIn, resultOf, unwrap } from '../threads/crossing.js';
+import type { FromThread, Job, Result, ThreadData, ToThread } from '../threads/messages.js';
 import { Progress, RESTING, WHOLE_JOB } from '../threads/progress.js';
 
 const threadData: ThreadData = workerData;

@@ -1,18 +1,12 @@
 import type { Engine } from '../engine/engine.js';
-import type { Limits } from '../engine/limits.js';
 import { type IngestCounts, Tally } from '../engine/tally.js';
 import { createEngine } from '../processors/index.js';
-import { type FolderPaths, openFolders } from '../registry/folders.js';
+import { openFolders } from '../registry/folders.js';
 import type { Change } from '../registry/registry.js';
 import { RegistryReplica } from '../registry/replica.js';
+import type { WorkerData } from '../threads/messages.js';
 import type { Progress } from '../threads/progress.js';
 import type { KnownTargets } from './bulk/batch.js';
-
-export interface WorkerData {
-  folders: FolderPaths;
-  limits: Limits;
-  registry: Change[];
-}
 
 /** What a worker keeps between jobs. */
 export class WorkerState {

@@ -1,13 +1,12 @@
 import { illegalArgument } from '../../java/exception.js';
+import type { Operation } from '../../rest/action-line.js';
 import { invalidRequest } from '../errors.js';
 
 const MAX_ID_BYTES = 512;
 
-export const ACTION_TYPES = ['create', 'delete', 'index', 'update'] as const;
-
 /** One write, from a bulk body or a request of its own. */
 export interface Action {
-  type: (typeof ACTION_TYPES)[number];
+  type: Operation;
   index: string;
   id: string | undefined;
   /** The query parameters or the action line's keys, such as `routing` and `if_seq_no`. */

@@ -1,16 +1,8 @@
 import { Worker } from 'node:worker_threads';
 import { errorReply } from '../../rest/bodies.js';
 import { ErrorReply, unavailable } from '../../rest/connection.js';
-import {
-  type FromThread,
-  type Host,
-  type Job,
-  movableIn,
-  resultOf,
-  type ThreadData,
-  type ToThread,
-  unwrap,
-} from '../../threads/crossing.js';
+import { movableIn, resultOf, unwrap } from '../../threads/crossing.js';
+import type { FromThread, Host, Job, ThreadData, ToThread } from '../../threads/messages.js';
 import { Progress } from '../../threads/progress.js';
 import { tuneV8 } from '../../threads/v8-tuning.js';
 import { MemoryWatch } from './memory-watch.js';

@@ -3,16 +3,15 @@
 import type { JavaMap } from '../../java/values.js';
 import { badReply, bodyOf, type Connection, ErrorReply } from '../../rest/connection.js';
 import { listAt, mapAt, textAt } from '../../rest/json-access.js';
-import type { BulkInput } from '../../threads/messages.js';
-import type { Failure, writeLetters } from '../../worker/jobs/write-letters.js';
-import type { WorkerPool } from '../pool/pool.js';
+import type { BulkInput, FailedItem } from '../../threads/messages.js';
+import type { Workers } from '../pool/workers.js';
 import { type BulkResult, mergeReply, outcomeOf } from './bulk-reply.js';
 import { INDEX_DEFINITION } from './dead-letter-index.js';
 import type { Written } from './writer.js';
 
 export interface DeadLetterOptions {
   index: string;
-  workers: Pick<WorkerPool<{ writeLetters: typeof writeLetters }>, 'run'>;
+  workers: Workers;
   warn(message: string): void;
 }
 
@@ -52,7 +51,7 @@ export class DeadLetters {
     return { ...result, errors: items.some((item) => outcomeOf(item).error !== undefined) };
   }
 
-  private async store(failures: Failure[], { connection, caller, input }: Origin): Promise<JavaMap[]> {
+  private async store(failures: FailedItem[], { connection, caller, input }: Origin): Promise<JavaMap[]> {
     const { index, workers } = this.options;
     const { asServer } = connection;
     const path = `/${encodeURIComponent(index)}`;
@@ -82,7 +81,7 @@ function outcomeOfThrown(thrown: unknown): JavaMap {
   return { status: thrown instanceof ErrorReply ? thrown.reply.status : 503 };
 }
 
-function lastingFailures(items: JavaMap[], { plan }: Written): Failure[] {
+function lastingFailures(items: JavaMap[], { plan }: Written): FailedItem[] {
   const blames = new Map(plan.notes.map(({ position, blame }) => [position, blame]));
   return items.flatMap((item, position) => {
     const outcome = outcomeOf(item);
@@ -95,7 +94,7 @@ function lastingFailures(items: JavaMap[], { plan }: Written): Failure[] {
 }
 
 /** Not so: overload and outages, which shippers retry; a duplicate; and what the caller may not write at all. */
-function isLasting({ status, type }: Failure['error'], hasFailedHere: boolean): boolean {
+function isLasting({ status, type }: FailedItem['error'], hasFailedHere: boolean): boolean {
   if (status === 500) return hasFailedHere || type === 'fail_processor_exception';
   return status === 400 || status === 413 || type === 'index_not_found_exception';
 }

@@ -2,11 +2,11 @@
 
 import { keysOf } from '../../java/maps.js';
 import type { Value } from '../../java/values.js';
+import { NO_PIPELINE } from '../../rest/action-line.js';
 import { entriesOf } from '../../rest/bodies.js';
 import { bodyOf, type Connection } from '../../rest/connection.js';
 import { listAt, mapAt, textAt, valueAt } from '../../rest/json-access.js';
 import { matchesWildcard } from '../../rest/wildcards.js';
-import { NO_PIPELINE } from '../../threads/messages.js';
 
 export interface IndexPipelines {
   defaultPipeline?: string;

@@ -4,8 +4,7 @@ import type { BackendReply } from '../../rest/backend.js';
 import { type Connection, ErrorReply } from '../../rest/connection.js';
 import type { BulkInput, BulkPlan, WriteContext, WriteHost } from '../../threads/messages.js';
 import { SpareBuffers } from '../../threads/spare-buffers.js';
-import type { prepareBulk } from '../../worker/bulk/prepare-bulk.js';
-import type { WorkerPool } from '../pool/pool.js';
+import type { Workers } from '../pool/workers.js';
 import type { BulkResult } from './bulk-reply.js';
 import type { DeadLetters } from './dead-letters.js';
 import type { Targets } from './targets.js';
@@ -36,7 +35,7 @@ export interface Written {
 }
 
 export interface WriterOptions {
-  workers: Pick<WorkerPool<{ prepareBulk: typeof prepareBulk }>, 'run'>;
+  workers: Workers;
   targets: Targets;
   /** Set when other instances write to it too. */
   sharedRegistry: Registry | undefined;

@@ -1,31 +1,22 @@
-/** The line of a bulk that says what to do with the next one. */
+/** A bulk's action, with what the request's path and query add to it. */
 
 import type { Metadata } from '../../engine/metadata.js';
 import { illegalArgument } from '../../java/exception.js';
-import { parseJson } from '../../java/json-parse.js';
 import { wholeNumber } from '../../java/json-reader.js';
 import { writeJson } from '../../java/json-write.js';
-import { keysOf } from '../../java/maps.js';
 import { isNumber } from '../../java/numbers.js';
 import { stringOf } from '../../java/objects.js';
-import { isMap, type JavaMap, type Value } from '../../java/values.js';
+import type { JavaMap, Value } from '../../java/values.js';
+import type { Operation } from '../../rest/action-line.js';
+import { parseActionLine } from '../../rest/action-line.js';
 import type { Flavor } from '../../rest/connection.js';
 import { validationFailed } from '../../rest/request-text.js';
-import type { BulkInput, Operation } from '../../threads/messages.js';
-
-const OPERATIONS: readonly string[] = ['create', 'delete', 'index', 'update'];
+import type { BulkInput } from '../../threads/messages.js';
 
 /** `_type` is gone from every current cluster, and the executed pipelines are listed here. */
 const NEVER_FORWARDED = ['_type', 'list_executed_pipelines'];
 /** One of these would make OpenSearch refuse the whole request. */
 const ELASTICSEARCH_ONLY = ['dynamic_templates', 'require_data_stream'];
-const KNOWN_KEYS = new Set([
-  ...['_index', '_id', 'routing', 'op_type', 'version', 'version_type', 'if_seq_no', 'if_primary_term'],
-  ...['retry_on_conflict', 'pipeline', '_source', 'require_alias'],
-  ...NEVER_FORWARDED,
-  ...ELASTICSEARCH_ONLY,
-]);
-
 const textOf = (value: Value | undefined) => (value === undefined || value === null ? undefined : stringOf(value));
 
 /** Half a character in an index's name is more than a cluster can save in its state, and stalls it. */
@@ -73,28 +64,8 @@ export class Action {
 
   /** Throws what fails the whole request. */
   static parse(text: string, lineNumber: number, input: BulkInput): Action {
-    const malformed = (why: string) => illegalArgument(`Malformed action/metadata line [${lineNumber}], ${why}`);
-    const line = parseJson(text);
-    if (!isMap(line)) throw malformed('expected START_OBJECT but found another value');
-    const [verb, extra] = keysOf(line);
-    if (verb === undefined) throw malformed('expected FIELD_NAME but found [END_OBJECT]');
-    if (!OPERATIONS.includes(verb)) {
-      throw malformed(`expected field [create], [delete], [index] or [update] but found [${verb}]`);
-    }
-    if (extra !== undefined) throw malformed('expected END_OBJECT but found [FIELD_NAME]');
-    const keys = line[verb];
-    if (!isMap(keys)) throw malformed('expected START_OBJECT or END_OBJECT but found another value');
-    for (const key in keys) {
-      const value = keys[key];
-      if (!KNOWN_KEYS.has(key)) {
-        throw illegalArgument(`Action/metadata line [${lineNumber}] contains an unknown parameter [${key}]`);
-      }
-      if ((isMap(value) || Array.isArray(value)) && key !== '_source' && key !== 'dynamic_templates') {
-        const found = isMap(value) ? 'START_OBJECT' : 'START_ARRAY';
-        throw malformed(`expected a simple value for field [${key}] but found [${found}]`);
-      }
-    }
-    return new Action(verb as Operation, keys, input);
+    const { verb, keys } = parseActionLine(text, lineNumber);
+    return new Action(verb, keys, input);
   }
 
   /** The line to forward, which tells the cluster what pipeline is left for it to run. */

@@ -6,7 +6,8 @@ import type { Pipeline } from '../../engine/pipeline.js';
 import type { Observer } from '../../engine/processor.js';
 import { illegalArgument, illegalState, type JavaException } from '../../java/exception.js';
 import { addTo } from '../../java/groups.js';
-import { NO_PIPELINE, type Target } from '../../threads/messages.js';
+import { NO_PIPELINE } from '../../rest/action-line.js';
+import type { Target } from '../../threads/messages.js';
 
 /** One document, and how far along its pipelines it is. A bulk item has one, or one for each child of a fan-out. */
 export class DocumentRun {

@@ -3,15 +3,10 @@
 import type { Engine } from '../../engine/engine.js';
 import type { Tally } from '../../engine/tally.js';
 import { writeJson } from '../../java/json-write.js';
+import { NO_PIPELINE } from '../../rest/action-line.js';
 import { bufferOf } from '../../rest/bodies.js';
 import { parseBody } from '../../rest/request-text.js';
-import {
-  type BulkInput,
-  type BulkPlan,
-  NO_PIPELINE,
-  type WriteContext,
-  type WriteHost,
-} from '../../threads/messages.js';
+import type { BulkInput, BulkPlan, WriteContext, WriteHost } from '../../threads/messages.js';
 import { type Progress, RESTING } from '../../threads/progress.js';
 import type { Action } from './action.js';
 import { Batch, type KnownTargets } from './batch.js';

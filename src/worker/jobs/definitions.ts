@@ -4,15 +4,8 @@ import { builtInPatterns } from '../../processors/grok/index.js';
 import { PROCESSORS } from '../../processors/index.js';
 import { errorReply } from '../../rest/bodies.js';
 import { requireMap } from '../../rest/request-text.js';
+import type { UnknownProcessor } from '../../threads/messages.js';
 import type { WorkerState } from '../state.js';
-
-/** A processor that we lack, and that the cluster may have. */
-export interface UnknownProcessor {
-  type: string;
-  reason: string;
-  /** The body of our own refusal. */
-  refusal: string;
-}
 
 /** Throws any other refusal on. */
 export function asUnknownProcessor(thrown: unknown): UnknownProcessor {

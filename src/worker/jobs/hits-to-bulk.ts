@@ -9,14 +9,8 @@ import { writeJson } from '../../java/json-write.js';
 import { isMap, type JavaMap } from '../../java/values.js';
 import { mapAt } from '../../rest/json-access.js';
 import { readPage, type ScrollPosition } from '../../rest/scroll.js';
+import type { CopyRules } from '../../threads/messages.js';
 import type { WorkerState } from '../state.js';
-
-export interface CopyRules {
-  /** The `dest` of a `_reindex`. Without it, each document is written back where it was found. */
-  destination?: { index: string; operation: 'index' | 'create'; versionType?: string; routing: string };
-  /** As JSON. */
-  script?: string;
-}
 
 export interface BulkPage extends ScrollPosition {
   body: Uint8Array;

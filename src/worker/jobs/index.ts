@@ -1,10 +1,3 @@
-/**
- * All that needs the engine or parses documents. A route runs one with `workers.run(name, input)`; input and output
- * are plain data. The main thread imports only types from this folder.
- */
-
-import type { Change } from '../../registry/registry.js';
-import type { WorkerPool } from '../../server/pool/pool.js';
 import { prepareBulk } from '../bulk/prepare-bulk.js';
 import type { WorkerState } from '../state.js';
 import { checkPipeline, grokPatterns, processorNames } from './definitions.js';
@@ -32,5 +25,3 @@ export const JOBS = {
   pipelineSchema,
   counts: (_input: unknown, state: WorkerState) => state.counts(),
 };
-
-export type Workers = WorkerPool<typeof JOBS, Change>;

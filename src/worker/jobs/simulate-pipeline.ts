@@ -5,8 +5,9 @@ import { illegalArgument } from '../../java/exception.js';
 import type { JavaMap } from '../../java/values.js';
 import { formatReply, type ReplyFormat } from '../../rest/reply-format.js';
 import { type Body, parseBody } from '../../rest/request-text.js';
+import type { UnknownProcessor } from '../../threads/messages.js';
 import type { WorkerState } from '../state.js';
-import { asUnknownProcessor, type UnknownProcessor } from './definitions.js';
+import { asUnknownProcessor } from './definitions.js';
 import { requiredMap, simulationInputs } from './simulation-input.js';
 
 interface Input {

@@ -1,20 +1,29 @@
 /** The worker's part: the bulk as it first arrived, and what failed in it, make a bulk of letters. */
 import { isUtf8 } from 'node:buffer';
-import type { Letter } from '../../server/write/dead-letter-index.js';
-import { type Blame, type BulkInput, NO_PIPELINE } from '../../threads/messages.js';
+import { NO_PIPELINE } from '../../rest/action-line.js';
+import type { Blame, BulkInput, FailedItem } from '../../threads/messages.js';
 import { BulkReader } from '../bulk/bulk-reader.js';
 import { bulkBodyOf, type WriteState } from '../bulk/prepare-bulk.js';
 
-export interface Failure {
-  position: number;
-  error: Letter['error'];
-  blame: Blame | undefined;
+/** A document of the dead-letter index. */
+interface Letter extends Blame {
+  '@timestamp': string;
+  /** Where it was bound when it arrived. */
+  index: string;
+  caller: string;
+  error: FailedItem['error'];
+  /** The bulk action that sends it again. */
+  action: string;
+  /** As text, so that no mapping can refuse it a second time. */
+  document?: string;
+  /** In its place, when the bytes are not UTF-8. */
+  document_base64?: string;
 }
 
 const CREATE = JSON.stringify({ create: { pipeline: NO_PIPELINE } });
 
 export function writeLetters(
-  input: BulkInput & { failures: Failure[]; caller: string },
+  input: BulkInput & { failures: FailedItem[]; caller: string },
   { targets }: WriteState,
 ): { body: Uint8Array } {
   const { items, body } = new BulkReader(bulkBodyOf(input), input);
