@@ -11,6 +11,7 @@ const request = {
   rejectUnauthorized: false,
 };
 
+/** @param {'http' | 'https'} protocol */
 const isAlive = (protocol) =>
   once(protocol.get(request), 'response').then(
     ([response]) => response.statusCode === 200,

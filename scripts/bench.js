@@ -8,11 +8,16 @@ import { cpuMicrosPerDocument, documentsPerSecond, INDEX, median, ship } from '.
 import { realCluster, startHeadrace, startSink } from './bench/servers.js';
 import { bulksOf, documentsOf, WORKLOADS } from './bench/workloads.js';
 
+/** @import { Load } from './bench/load.js' */
+/** @import { Headrace, Measured, Server } from './bench/servers.js' */
+/** @import { Workload } from './bench/workloads.js' */
+
 const BATCH = 500;
 const COUNT = 20_000;
 const PIPELINE = 'headrace-bench';
 const PIPELINE_PATH = `/_ingest/pipeline/${PIPELINE}`;
 const UNMAPPED = { mappings: { enabled: false, _source: { enabled: false } } };
+/** @type {Record<string, () => Promise<void>>} */
 const PARTS = { pipelines, forwarding, workers, scaling, start, soak };
 
 const options = new Command('npm run bench --')
@@ -25,23 +30,28 @@ const options = new Command('npm run bench --')
   .parse()
   .opts();
 
-const backend = options.cluster ? realCluster(options.cluster.replace(/\/$/, '')) : await startSink();
+const cluster = options.cluster ? realCluster(options.cluster.replace(/\/$/, '')) : undefined;
+const backend = cluster ?? (await startSink());
 const scratch = mkdtempSync(join(tmpdir(), 'headrace-bench-'));
 const newFolder = () => mkdtempSync(join(scratch, 'data-'));
+/** @param {string} label @param {string} text */
 const show = (label, text) => console.log(`  ${label.padEnd(44)}${text}`);
+/** @param {number} value */
 const micros = (value) => `${value.toFixed(1)} µs`.padStart(10);
 
 if (options.accessLog) {
   const lines = readFileSync(options.accessLog, 'utf8').trimEnd().split('\n');
-  WORKLOADS['access log'].message = (index) => lines[index % lines.length];
+  WORKLOADS['access log'].message = (index = 0) => lines[index % lines.length];
 }
 const audit = WORKLOADS['JSON audit log'];
+/** @param {Pick<Workload, 'message'>} workload */
 const loadOf = ({ message }, batch = BATCH) => ({
   bulks: bulksOf(documentsOf(message, COUNT), batch),
   count: COUNT,
   pipeline: PIPELINE,
 });
 
+/** @template Result @param {(server: Headrace) => Promise<Result>} work */
 async function withHeadrace(work, { workers = 1, data = newFolder() } = {}) {
   const server = await startHeadrace({ backend: backend.url, data, workers });
   try {
@@ -51,13 +61,20 @@ async function withHeadrace(work, { workers = 1, data = newFolder() } = {}) {
   }
 }
 
+/** @param {object} definition */
 async function freshIndex(definition) {
   await backend.send('DELETE', `/${INDEX}`);
   await backend.send('PUT', `/${INDEX}`, { settings: { number_of_replicas: 0 }, ...definition });
 }
 
-/** What the cluster spends with the pipeline, less what it spends on the finished documents alone. */
-async function clusterCostOf(pipeline, load, headrace) {
+/**
+ * What the cluster spends with the pipeline, less what it spends on the finished documents alone.
+ * @param {Measured} cluster
+ * @param {object} pipeline
+ * @param {Load} load
+ * @param {Server} headrace
+ */
+async function clusterCostOf(cluster, pipeline, load, headrace) {
   const sources = load.bulks.flatMap(({ body }) =>
     body
       .toString()
@@ -65,6 +82,7 @@ async function clusterCostOf(pipeline, load, headrace) {
       .split('\n')
       .filter((_, line) => line % 2),
   );
+  /** @type {{ docs: { doc: { _source: object } }[] }} */
   const { docs } = await headrace.send('POST', `${PIPELINE_PATH}/_simulate`, {
     docs: sources.map((text) => ({ _source: JSON.parse(text) })),
   });
@@ -72,10 +90,10 @@ async function clusterCostOf(pipeline, load, headrace) {
     docs.map(({ doc }) => JSON.stringify(doc._source)),
     BATCH,
   );
-  await backend.send('PUT', `${PIPELINE_PATH}-peer`, pipeline);
-  const whole = await cpuMicrosPerDocument(backend, { ...load, pipeline: `${PIPELINE}-peer` });
-  await backend.send('DELETE', `${PIPELINE_PATH}-peer`);
-  return whole - (await cpuMicrosPerDocument(backend, { bulks: finished, count: load.count }));
+  await cluster.send('PUT', `${PIPELINE_PATH}-peer`, pipeline);
+  const whole = await cpuMicrosPerDocument(cluster, { ...load, pipeline: `${PIPELINE}-peer` });
+  await cluster.send('DELETE', `${PIPELINE_PATH}-peer`);
+  return whole - (await cpuMicrosPerDocument(cluster, { bulks: finished, count: load.count }));
 }
 
 async function pipelines() {
@@ -89,7 +107,7 @@ async function pipelines() {
       show(
         name,
         micros(ours) +
-          (options.cluster ? `   cluster ${micros(await clusterCostOf(workload.pipeline, load, server))}` : ''),
+          (cluster ? `   cluster ${micros(await clusterCostOf(cluster, workload.pipeline, load, server))}` : ''),
       );
     }
   });
@@ -102,7 +120,7 @@ async function forwarding() {
   const ours = await withHeadrace((server) => cpuMicrosPerDocument(server, load));
   show(
     'JSON audit log',
-    micros(ours) + (options.cluster ? `   cluster ${micros(await cpuMicrosPerDocument(backend, load))}` : ''),
+    micros(ours) + (cluster ? `   cluster ${micros(await cpuMicrosPerDocument(cluster, load))}` : ''),
   );
 }
 
@@ -111,6 +129,7 @@ async function workers() {
   const load = { ...loadOf(audit), connections: 4 };
   const slow = { gsub: { field: 'message', pattern: '[aeiou]', replacement: '_', target_field: 'masked' } };
   for (const count of [1, 2]) {
+    /** @param {Headrace} server */
     const measure = async (server) => {
       await server.send('PUT', PIPELINE_PATH, {
         processors: [...audit.pipeline.processors, ...Array(30).fill(slow), { drop: {} }],
@@ -133,6 +152,7 @@ async function workers() {
   }
 }
 
+/** @param {Server} server @param {number} from @param {number} to */
 async function storePipelines(server, from, to) {
   for (let number = from; number < to; number++) await server.send('PUT', `${PIPELINE_PATH}-${number}`, audit.pipeline);
 }
@@ -140,8 +160,10 @@ async function storePipelines(server, from, to) {
 async function scaling() {
   console.log('CPU per document as one thing grows tenfold');
   await freshIndex(UNMAPPED);
+  /** @param {number} bytes */
   const padded = (bytes) => ({ message: () => `${audit.message().slice(0, -1)},"padding":"${'x'.repeat(bytes)}"}` });
   await withHeadrace(async (server) => {
+    /** @param {string} label @param {Load} load */
     const costOf = async (label, load) => show(label, micros(await cpuMicrosPerDocument(server, load)));
     await server.send('PUT', PIPELINE_PATH, audit.pipeline);
     for (const batch of [50, 500, 5000]) await costOf(`batches of ${batch}`, loadOf(audit, batch));
@@ -162,7 +184,9 @@ async function start() {
   const data = newFolder();
   for (const stored of [0, 1000]) {
     await withHeadrace((server) => storePipelines(server, 0, stored), { data });
+    /** @type {number[][]} */
     const runs = [];
+    /** @param {Headrace} server */
     const measure = async (server) => {
       await server.send('GET', '/');
       const answered = performance.now() - server.startedAt;
@@ -181,6 +205,7 @@ async function start() {
 async function soak() {
   console.log('Resident memory under full load, with two workers and documents that never repeat');
   await freshIndex(UNMAPPED);
+  /** @param {Headrace} server */
   const measure = async (server) => {
     const workloads = Object.values(WORKLOADS);
     for (const [number, { pipeline }] of workloads.entries())

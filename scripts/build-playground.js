@@ -7,15 +7,22 @@ const OUTPUT = 'dist/playground';
 /** The files that the last bundle was made from. */
 const INPUTS = 'dist/playground-inputs.json';
 
+/** @param {string} path */
 const modifiedAt = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? Number.POSITIVE_INFINITY;
 
 function isStale() {
   if (!existsSync(INPUTS) || !existsSync(OUTPUT)) return true;
   const builtAt = modifiedAt(INPUTS);
-  return JSON.parse(readFileSync(INPUTS, 'utf8')).some((input) => modifiedAt(input) >= builtAt);
+  /** @type {string[]} */
+  const inputs = JSON.parse(readFileSync(INPUTS, 'utf8'));
+  return inputs.some((input) => modifiedAt(input) >= builtAt);
 }
 
-/** Renamed into place, so that a running server never reads half a file. */
+/**
+ * Renamed into place, so that a running server never reads half a file.
+ * @param {string} path
+ * @param {string | Uint8Array} content
+ */
 function publish(path, content) {
   writeFileSync(`${path}.${process.pid}`, content);
   renameSync(`${path}.${process.pid}`, path);

@@ -11,17 +11,22 @@ const SOURCE_FOLDERS = ['src', 'routes'];
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 if (!existsSync('node_modules/esbuild')) execSync('npm ci --include=dev --ignore-scripts', { stdio: ['ignore', 2, 2] });
 
+/** @param {string} path */
 const modifiedAt = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+/** @param {string} source */
 const outputOf = (source) => join('dist', source.replace(/\.ts$/, '.js'));
+/** @param {string} output */
 const sourceOf = (output) => output.slice('dist/'.length).replace(/\.js$/, '.ts');
 
+/** @param {string} folder @param {string} ending */
 function filesIn(folder, ending) {
   if (!existsSync(folder)) return [];
-  return readdirSync(folder, { recursive: true })
+  return readdirSync(folder, { recursive: true, encoding: 'utf8' })
     .filter((name) => name.endsWith(ending) && !name.endsWith('.d.ts'))
     .map((name) => join(folder, name));
 }
 
+/** @param {string} source */
 async function transpile(source) {
   const { transform } = await import('esbuild');
   const { code } = await transform(readFileSync(source, 'utf8'), {

@@ -8,9 +8,12 @@ import { ROUTES } from '#routes/index.js';
 import { readSettings } from '#src/cli/settings.js';
 import { startServer } from '#src/server/start.js';
 
+/** @param {string} name */
 const readExample = (name) => readFile(new URL(`../examples/${name}`, import.meta.url), 'utf8');
 
+/** @param {string} url */
 async function demonstrate(url) {
+  /** @param {string} method @param {string} path @param {string} body @returns {Promise<any>} */
   async function send(method, path, body) {
     const response = await fetch(url + path, { method, body, headers: { 'content-type': 'application/json' } });
     if (!response.ok) throw new Error(`${method} ${path} failed: ${await response.text()}`);

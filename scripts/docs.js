@@ -3,6 +3,7 @@ import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { generatedFiles } from './docs/generated-files.js';
 import { PROCESSOR_FOLDER } from './docs/processors.js';
 
+/** @param {string} path */
 const inProject = (path) => new URL(`../${path}`, import.meta.url);
 const files = generatedFiles();
 

@@ -17,7 +17,7 @@ Then name it (or several, with commas between):
   process.exit(1);
 }
 
-const files = readdirSync('test', { recursive: true })
+const files = readdirSync('test', { recursive: true, encoding: 'utf8' })
   .filter((name) => name.endsWith('.test.js') && name.startsWith(`real-clusters${sep}`) === wantsCluster)
   .map((name) => join('test', name))
   .sort();

@@ -6,13 +6,20 @@ import { createInterface } from 'node:readline';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 
+/** @import { AddressInfo } from 'node:net' */
+/** @typedef {{ send(method: string, path: string, body?: object): Promise<any> }} Server */
+/** @typedef {Server & { cpuMicros(): Promise<number> }} Measured */
+/** @typedef {Awaited<ReturnType<typeof startHeadrace>>} Headrace */
+
 const COMMAND = fileURLToPath(new URL('../../dist/src/cli/main.js', import.meta.url));
 const REPORT_USAGE = new URL('./report-usage.js', import.meta.url).href;
 
+/** @param {string} url @returns {Server['send']} */
 function clientOf(url) {
   return async (method, path, body) => {
     const bytes = body === undefined || Buffer.isBuffer(body) ? body : JSON.stringify(body);
     const response = await fetch(url + path, { method, body: bytes, headers: { 'content-type': 'application/json' } });
+    /** @type {any} */
     const reply = await response.json();
     if (reply.errors || (!response.ok && response.status !== 404))
       throw new Error(`${path}: ${JSON.stringify(reply).slice(0, 500)}`);
@@ -20,6 +27,7 @@ function clientOf(url) {
   };
 }
 
+/** @param {{ backend: string, data: string, workers: number }} settings */
 export async function startHeadrace({ backend, data, workers }) {
   const startedAt = performance.now();
   const flags = ['--port=0', `--backend=${backend}`, `--data=${data}`, `--workers=${workers}`];
@@ -28,12 +36,13 @@ export async function startHeadrace({ backend, data, workers }) {
     stdio: ['ignore', 'pipe', 'inherit', 'ipc'],
   });
   const url = await new Promise((resolve, reject) => {
-    createInterface(child.stdout).on('line', (line) => {
+    createInterface(/** @type {NodeJS.ReadableStream} */ (child.stdout)).on('line', (line) => {
       const address = /listening on ([^"]+)/.exec(line)?.[1];
       if (address) resolve(address);
     });
     child.once('exit', () => reject(new Error('Headrace did not start')));
   });
+  /** @returns {Promise<{ cpuMicros: number, peakMegabytes: number, megabytes: number }>} */
   const usage = async () => {
     child.send('usage');
     return (await once(child, 'message'))[0];
@@ -50,6 +59,7 @@ export async function startHeadrace({ backend, data, workers }) {
   };
 }
 
+/** @param {string} url */
 export function realCluster(url) {
   const send = clientOf(url);
   const cpuMicros = async () => {
@@ -69,12 +79,12 @@ export async function startSink() {
     for (let at = body.indexOf(10); at >= 0; at = body.indexOf(10, at + 1)) lines++;
     const items = Array(lines >> 1).fill('{"index":{"status":201}}');
     response.setHeader('content-type', 'application/json');
-    if (request.url.includes('/_bulk')) response.end(`{"took":1,"errors":false,"items":[${items}]}`);
+    if (request.url?.includes('/_bulk')) response.end(`{"took":1,"errors":false,"items":[${items}]}`);
     else if (request.url === '/') response.end('{"version":{"number":"9.0.0"}}');
     else
-      response.writeHead(request.url.startsWith('/_security') ? 400 : request.method === 'GET' ? 404 : 200).end('{}');
+      response.writeHead(request.url?.startsWith('/_security') ? 400 : request.method === 'GET' ? 404 : 200).end('{}');
   }).listen(0, '127.0.0.1');
   await once(server, 'listening');
-  const url = `http://127.0.0.1:${server.address().port}`;
+  const url = `http://127.0.0.1:${/** @type {AddressInfo} */ (server.address()).port}`;
   return { url, send: clientOf(url), stop: () => server.close().closeAllConnections() };
 }

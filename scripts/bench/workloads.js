@@ -1,6 +1,12 @@
 // Sample traffic in which no two documents are the same, and pipelines that Elasticsearch and OpenSearch can run too.
 
-/** The same numbers on every run. */
+/** @typedef {{ size: number, body: Buffer }} Bulk */
+/** @typedef {{ message(index?: number): string, pipeline: { processors: object[], on_failure?: object[] } }} Workload */
+
+/**
+ * The same numbers on every run.
+ * @returns {(below: number) => number}
+ */
 function seededRandom() {
   let state = 1;
   return (below) => {
@@ -10,10 +16,12 @@ function seededRandom() {
 }
 
 const random = seededRandom();
+/** @type {<Choice>(...choices: Choice[]) => Choice} */
 const oneOf = (...choices) => choices[random(choices.length)];
 const address = () => `${oneOf('192.0.2', '198.51.100', '203.0.113')}.${random(255)}`;
 const moment = () => new Date(Date.UTC(2026, 0, 1) + random(86_400_000));
 const word = () => random(2 ** 31).toString(36);
+/** @type {<Item>(count: number, make: (index: number) => Item) => Item[]} */
 const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
 
 const DROP_EMPTY = {
@@ -55,9 +63,12 @@ function firewallLine() {
   return `${moment().toISOString()} gate-${random(9)} rule=${random(60)} ${ends} proto=${oneOf('TCP', 'UDP')} bytes=${random(1e6)} id=${word()}`;
 }
 
+/** @param {string} from @param {string} to */
 const rename = (from, to) => ({ rename: { field: `record.${from}`, target_field: to, ignore_missing: true } });
+/** @param {string} from @param {string} to */
 const toLong = (from, to) => ({ convert: { field: `record.${from}`, target_field: to, type: 'long' } });
 
+/** @type {Record<string, Workload>} */
 export const WORKLOADS = {
   'access log': {
     message: accessLine,
@@ -109,11 +120,14 @@ export const WORKLOADS = {
   },
 };
 
+/** @param {Workload['message']} message @param {number} count */
 export function documentsOf(message, count) {
   return times(count, (index) => JSON.stringify({ message: message(index) }));
 }
 
+/** @param {string[]} documents @param {number} size @returns {Bulk[]} */
 export function bulksOf(documents, size) {
+  /** @param {number} start */
   const bulkAt = (start) => documents.slice(start, start + size).map((document) => `{"index":{}}\n${document}\n`);
   return times(Math.floor(documents.length / size), (index) => ({
     size,

@@ -5,9 +5,12 @@ import { ROUTES } from '#routes/index.js';
 import { flag, integer, listOf, object, pipeline, text } from '#routes/schemas.js';
 import { pipelineSchemas } from '#src/processors/json-schema.js';
 
+/** @import { Route, Schema } from '#src/server/route.js' */
+
 const { version, description } = JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8'));
 
 const SCHEMAS = '#/components/schemas/';
+/** @param {string} name */
 const schemaNamed = (name) => ({ $ref: SCHEMAS + name });
 
 const COMMON_PARAMETERS = {
@@ -15,15 +18,18 @@ const COMMON_PARAMETERS = {
   filter_path: text('Keep only these parts of the reply, with commas between.'),
 };
 
+/** @type {[ending: RegExp, type: string][]} */
 const TEXT_TYPES = [
   [/\/$/, 'text/html'],
   [/\.js$/, 'text/javascript'],
   [/\.css$/, 'text/css'],
   [/\.svg$/, 'image/svg+xml'],
-  [/./, 'text/plain'],
 ];
 
-/** Where a failure may come in the shape of the ordinary reply, and not as an error object. */
+/**
+ * Where a failure may come in the shape of the ordinary reply, and not as an error object.
+ * @type {[operation: RegExp, status: string, description: string][]}
+ */
 const PLAIN_FAILURES = [
   [/^GET \/_ingest\/pipeline(\/\{id\})?$/, '404', 'No pipeline matches.'],
   [/^GET \/_scripts\/\{id\}/, '404', 'There is no such script.'],
@@ -42,20 +48,28 @@ const cause = object(
   'type',
 );
 
+/** @param {object} schema */
 const json = (schema) => ({ 'application/json': { schema } });
 
+/** @param {[string, Schema]} entry */
 function queryParameter([name, { description, ...schema }]) {
   return { name, in: 'query', description, schema };
 }
 
-/** A request's pipeline gets the full schema. A reply's does not, as it may be one that only the cluster can run. */
+/**
+ * A request's pipeline gets the full schema. A reply's does not, as it may be one that only the cluster can run.
+ * @param {Schema} schema
+ */
 function withFullPipelines(schema) {
   return JSON.parse(JSON.stringify(schema, (_key, value) => (value === pipeline ? schemaNamed('Pipeline') : value)));
 }
 
+/** @param {Route} route @param {string} method @param {string} path */
 function responsesOf({ reply }, method, path) {
   if (method === 'HEAD') return { '2XX': { description: 'Success.' }, default: { description: 'A failure.' } };
-  const type = reply.type === 'string' ? TEXT_TYPES.find(([ending]) => ending.test(path))[1] : 'application/json';
+  const textType = TEXT_TYPES.find(([ending]) => ending.test(path))?.[1] ?? 'text/plain';
+  const type = reply.type === 'string' ? textType : 'application/json';
+  /** @type {Record<string, object>} */
   const responses = {
     '2XX': { description: 'Success.', content: { [type]: { schema: reply } } },
     default: { $ref: '#/components/responses/Error' },
@@ -67,6 +81,7 @@ function responsesOf({ reply }, method, path) {
   return responses;
 }
 
+/** @param {Route} route @param {string} method @param {string} path */
 function operationOf(route, method, path) {
   const { summary, needs, parameters = {}, forwardsParameters, body, bodyType = 'application/json' } = route;
   return {
@@ -82,6 +97,7 @@ function operationOf(route, method, path) {
   };
 }
 
+/** @param {string} path */
 function pathItem(path) {
   const names = Array.from(path.matchAll(/\{(\w+)\}/g), ([, name]) => name);
   const parameters = names.map((name) => ({ name, in: 'path', required: true, schema: text() }));

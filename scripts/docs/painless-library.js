@@ -4,19 +4,31 @@ import { INGEST_CLASSES } from '#src/painless/ingest/index.js';
 import { CLASSES } from '#src/painless/library/index.js';
 import { OMISSIONS } from '#src/painless/library/left-out.js';
 
-const code = (text) => `\`${text.replaceAll('$', '.')}\``;
-const codeList = (texts) => texts.map(code).join(', ');
-const count = (number) => number.toLocaleString('en');
-const packageOf = ({ name }) => name.slice(0, name.lastIndexOf('.'));
-const simpleNameOf = ({ name }) => name.slice(name.lastIndexOf('.') + 1);
-const memberNameOf = (signature) => /(\w+)(?:\(.*)?$/.exec(signature)[1];
+/** @import { ClassDefinition } from '#src/painless/library/define-class.js' */
 
+/** @param {string} text */
+const code = (text) => `\`${text.replaceAll('$', '.')}\``;
+/** @param {readonly string[]} texts */
+const codeList = (texts) => texts.map(code).join(', ');
+/** @param {number} number */
+const count = (number) => number.toLocaleString('en');
+/** @param {ClassDefinition} definition */
+const packageOf = ({ name }) => name.slice(0, name.lastIndexOf('.'));
+/** @param {ClassDefinition} definition */
+const simpleNameOf = ({ name }) => name.slice(name.lastIndexOf('.') + 1);
+/** @param {string} signature */
+const memberNameOf = (signature) => /(\w+)(?:\(.*)?$/.exec(signature)?.[1] ?? signature;
+
+/** @param {ClassDefinition} definition */
 function classSection(definition) {
   const signatures = [...new Set([...Object.keys(definition.members), definition.functional ?? []].flat())].sort(
     (a, b) => memberNameOf(a).localeCompare(memberNameOf(b), 'en'),
   );
+  /** @param {string} signature */
   const isStatic = (signature) => signature.startsWith('static ');
+  /** @param {string} signature */
   const isConstant = (signature) => !signature.includes('(');
+  /** @param {string} signature */
   const isConstructor = (signature) => signature.startsWith('new(');
   const groups = {
     Extends: definition.extends ?? [],
