@@ -11,7 +11,7 @@ const request = {
   rejectUnauthorized: false,
 };
 
-/** @param {'http' | 'https'} protocol */
+/** @param {typeof http | typeof https} protocol */
 const isAlive = (protocol) =>
   once(protocol.get(request), 'response').then(
     ([response]) => response.statusCode === 200,
