@@ -1,10 +1,11 @@
 import assert from 'node:assert/strict';
 import { describe, test } from 'node:test';
-import { CONDITION_TEMPORARIES, compileCondition } from '#src/engine/condition.js';
 import { IngestDocument } from '#src/engine/document.js';
 import { evaluate, js } from '#src/engine/generate/code.js';
 import { FieldCode } from '#src/engine/generate/field-code.js';
+import { CONDITION_TEMPORARIES } from '#src/engine/generate/temporaries.js';
 import { NO_RESOURCES } from '#src/engine/resources.js';
+import { compileCondition } from '#src/painless/condition.js';
 import { checkScript, executeScript } from '#src/painless/index.js';
 import { engineWith, run } from '../support/pipelines.js';
 
