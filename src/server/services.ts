@@ -16,6 +16,7 @@ import { WorkerPool } from './pool/pool.js';
 import type { Workers } from './pool/workers.js';
 import { RegistryKeeper } from './registry-keeper.js';
 import type { Settings } from './settings.js';
+import { Notices } from './status/notices.js';
 import { Tasks } from './tasks.js';
 import { DeadLetters } from './write/dead-letters.js';
 import { Targets } from './write/targets.js';
@@ -35,11 +36,13 @@ export interface Services {
   gate: Gate;
   inFlight: BytesInFlight;
   metrics: Metrics;
+  notices: Notices;
   close(): Promise<void>;
 }
 
 export async function openServices(settings: Settings, log: Logger): Promise<Services> {
   const warn = (message: string) => log.warn(message);
+  const notices = new Notices(warn);
   const metrics = new Metrics();
   const credentials = ownCredentials(settings);
   const destination = await openDestination(settings, log, metrics);
@@ -64,7 +67,7 @@ export async function openServices(settings: Settings, log: Logger): Promise<Ser
   const deadLetters = index === undefined ? undefined : new DeadLetters({ index, workers, warn });
   const sharedRegistry = settings.registry === 'cluster' ? registry : undefined;
   return {
-    ...{ settings, log, destination, registry, keeper, workers, targets, deadLetters, metrics, close },
+    ...{ settings, log, destination, registry, keeper, workers, targets, deadLetters, metrics, notices, close },
     writer: new Writer({ workers, targets, sharedRegistry, deadLetters, maxJsonDepth }),
     tasks: new Tasks(),
     gate: new Gate(settings, destination.cluster, credentials),
