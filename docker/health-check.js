@@ -6,7 +6,8 @@ import https from 'node:https';
 // The certificate is for the server's public name, and no secret is sent.
 const request = {
   host: '127.0.0.1',
-  port: process.env.HEADRACE_PORT,
+  // Kubernetes may have put the address of a Service here, which the server ignores too.
+  port: Number(process.env.HEADRACE_PORT) || 9200,
   path: '/_headrace/live',
   rejectUnauthorized: false,
 };

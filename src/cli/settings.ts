@@ -12,6 +12,11 @@ const joinedBy = (separator: string, name: string) => name.replace(/[A-Z]/g, `${
 const flagOf = (name: string) => `--${joinedBy('-', name)}`;
 const variableOf = (name: string) => `HEADRACE_${joinedBy('_', name).toUpperCase()}`;
 
+/** Kubernetes sets `HEADRACE_PORT=tcp://10.0.0.7:9200` in every pod beside a Service named `headrace`. */
+function givenIn(name: string, variable: string | undefined): string | undefined {
+  return !variable || (name === 'port' && variable.startsWith('tcp://')) ? undefined : variable;
+}
+
 /** For commander. Defaults are only described, so that it reports what was really given. */
 export const SETTING_FLAGS = TABLE.map(([name, setting]) => ({
   flags:
@@ -31,7 +36,7 @@ export async function readSettings(
     const names = namesOf(name, setting);
     const sources = [
       { origin: flagOf(name), written: flags[name]?.toString() },
-      ...names.map(variableOf).map((origin) => ({ origin, written: environment[origin] || undefined })),
+      ...names.map(variableOf).map((origin) => ({ origin, written: givenIn(name, environment[origin]) })),
       ...names.map((each) => ({ origin: `${joinedBy('_', each)} in ${file}`, written: inFile.get(each) })),
       { origin: flagOf(name), written: setting.default },
     ];

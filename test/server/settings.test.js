@@ -18,6 +18,12 @@ test('a flag wins over a variable, a variable over the file, the file over the d
   assert.deepEqual(settings.backend.map(String), ['http://a:1/', 'http://b:2/']);
 });
 
+test('the variable that Kubernetes sets for a Service named headrace is not taken for the port', async () => {
+  const environment = { HEADRACE_PORT: 'tcp://10.96.0.7:443', HEADRACE_SERVICE_HOST: '10.96.0.7' };
+  assert.equal((await readSettings({}, environment)).port, 9200);
+  assert.equal((await readSettings({ config: fileWith('port: 1') }, environment)).port, 1);
+});
+
 test('the file may be UTF-16, as PowerShell writes it', async () => {
   const config = fileWith(Buffer.from('\ufeffport: 1\r\n', 'utf16le'));
   assert.equal((await readSettings({ config }, {})).port, 1);
