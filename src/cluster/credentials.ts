@@ -2,7 +2,13 @@
 import { createHash, randomUUID } from 'node:crypto';
 import type { Headers } from '../rest/backend.js';
 
-const IDENTITY = ['authorization', 'es-security-runas-user', 'opendistro_security_impersonate_as', 'securitytenant'];
+const IDENTITY = [
+  'authorization',
+  'es-client-authentication',
+  'es-security-runas-user',
+  'opendistro_security_impersonate_as',
+  'securitytenant',
+];
 
 /** As `authorization`, it has the request signed for AWS as it leaves. It is random so that no caller can send it. */
 export const TO_BE_SIGNED = `Unsigned ${randomUUID()}`;

@@ -11,8 +11,10 @@ const as = (name) => ({ authorization: `Bearer ${name}` });
 
 /** As OpenSearch's security plugin answers: it has no `_has_privileges`, and judges only real requests. */
 function securedOpenSearch({ url, headers: { authorization = '' } }) {
+  const [probed] = /headrace-access-check-[\w-]+/.exec(url) ?? [];
   const name = authorization.split(' ')[1];
   if (url.startsWith('/_security')) return [400, { error: 'no handler found' }];
+  if (name === 'admin' && probed) return [400, { error: { reason: `No processor type exists with name [${probed}]` } }];
   if (name === 'admin') return url === '/' ? [200, { version: { distribution: 'opensearch' } }] : undefined;
   if (name === 'unlucky') return [500, {}];
   if (name !== 'shipper' && name !== 'reader') return [401, {}];
@@ -82,7 +84,10 @@ test('the command stops at that refusal, and starts with the flag', async (t) =>
 });
 
 test('in front of an open cluster', async (t) => {
-  const [cluster, other] = [await mockCluster(t), await mockCluster(t)];
+  const cluster = await mockCluster(t, ({ url }) =>
+    url === '/es/' ? [200, { version: { number: '8.19.0' } }] : undefined,
+  );
+  const other = await mockCluster(t);
   const { request } = await serverFor(t, { backend: `${cluster.url}/es`, allowedHosts: 'logs.example' });
   const status = async (path, headers) => (await request('GET', path, undefined, headers)).status;
 

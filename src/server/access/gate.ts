@@ -11,7 +11,7 @@ import { accountMay } from './account-rules.js';
 import { type Account, Accounts } from './accounts.js';
 import { ClusterCheck } from './cluster-check.js';
 import { isFollowedLink, isLoopback, refuseCrossSite, refuseForeignHost } from './origin.js';
-import { GRANTS, type Privilege } from './privileges.js';
+import { GRANTS, type Grant, type Privilege } from './privileges.js';
 
 export interface Admission {
   /** Set for one of our own. */
@@ -72,11 +72,13 @@ export class Gate {
     return { account, credentials: this.serverCredentials ?? {} };
   }
 
-  private async admitByCluster({ headers }: IncomingMessage, needs: Privilege): Promise<Admission> {
+  private async admitByCluster({ headers, method }: IncomingMessage, needs: Privilege): Promise<Admission> {
     if (await this.isExposed()) throw forbidden(`nothing guards this server: ${HOW_TO_GUARD}`);
     const credentials = identityIn(headers);
     if (needs === 'backend' || this.check === undefined || (await this.check.isOpen())) return { credentials };
-    if (!(await this.check.allows(credentials, needs, GRANTS[needs]))) {
+    const grant: Grant = GRANTS[needs];
+    const toDelete = method === 'DELETE' ? grant.toDelete : undefined;
+    if (!(await this.check.allows(credentials, toDelete ? `${needs}/delete` : needs, toDelete ?? grant))) {
       throw forbidden(`this is unauthorized: the cluster does not grant [${needs}] to the caller`);
     }
     return { credentials, serverCredentials: headers.authorization ? this.serverCredentials : undefined };

@@ -1,17 +1,8 @@
 /** What a route may ask of its caller, in the terms of our own accounts and in those of a cluster. */
-import { randomUUID } from 'node:crypto';
+import { PROBES, type Probe } from './probes.js';
 
 export const ROLES = ['write', 'read', 'manage'] as const;
 export type Role = (typeof ROLES)[number];
-
-/** A request that changes nothing, and that a cluster allows only to those who hold the privilege. */
-export interface Probe {
-  method: string;
-  path: string;
-  ndjson?: string;
-  /** The status that tells so. */
-  allowed: number;
-}
 
 export interface Grant {
   /** Of our own accounts. `manage` holds every privilege. */
@@ -20,21 +11,14 @@ export interface Grant {
   name?: string;
   /** For where there is no name, or no such API. With neither, any caller whom the cluster knows will do. */
   probe?: Probe;
+  /** Takes the place of `probe` on a cluster that has `_has_privileges`. */
+  elasticsearchProbe?: Probe;
+  /** What a `DELETE` takes instead. OpenSearch's role for Beats may store pipelines, but not delete them. */
+  toDelete?: Pick<Grant, 'name' | 'probe'>;
 }
 
-const UNUSED_ID = `headrace-access-check-${randomUUID()}`;
-const getPipeline = { method: 'GET', path: `/_ingest/pipeline/${UNUSED_ID}`, allowed: 404 };
-const deletePipeline = { ...getPipeline, method: 'DELETE' };
-const getScript = { method: 'GET', path: `/_scripts/${UNUSED_ID}`, allowed: 404 };
-const deleteScript = { ...getScript, method: 'DELETE' };
-const getStatistics = { method: 'GET', path: '/_nodes/_local/stats/ingest?filter_path=_nodes', allowed: 200 };
-/** No index can have this name, so the item fails. The request itself passes for one who may write anywhere. */
-const writeNowhere = {
-  method: 'POST',
-  path: '/_bulk',
-  ndjson: `{"create":{"_index":"_${UNUSED_ID}","pipeline":"_none"}}\n{}\n`,
-  allowed: 200,
-};
+const { getPipeline, putPipeline, deletePipeline, simulatePipeline, getStatistics, writeNowhere } = PROBES;
+const { getScript, putScript, deleteScript } = PROBES;
 
 export const GRANTS = {
   // A cluster judges these two when the documents reach it.
@@ -42,12 +26,23 @@ export const GRANTS = {
   reindex: { role: 'manage' },
   /** For a write of which nothing reaches the cluster. */
   ingest: { role: 'write', probe: writeNowhere },
-  simulate_ingest: { role: 'read', probe: writeNowhere },
+  // OpenSearch lets a bulk in for one who may write to no index at all.
+  simulate_ingest: { role: 'read', probe: simulatePipeline, elasticsearchProbe: writeNowhere },
   read_pipeline: { role: 'read', name: 'read_pipeline', probe: getPipeline },
-  manage_pipeline: { role: 'manage', name: 'manage_pipeline', probe: deletePipeline },
+  manage_pipeline: {
+    role: 'manage',
+    name: 'manage_pipeline',
+    probe: putPipeline,
+    toDelete: { name: 'manage_pipeline', probe: deletePipeline },
+  },
   read_script: { role: 'read', name: 'cluster:admin/script/get', probe: getScript },
   run_script: { role: 'read', name: 'cluster:admin/scripts/painless/execute', probe: getScript },
-  manage_script: { role: 'manage', name: 'cluster:admin/script/put', probe: deleteScript },
+  manage_script: {
+    role: 'manage',
+    name: 'cluster:admin/script/put',
+    probe: putScript,
+    toDelete: { name: 'cluster:admin/script/delete', probe: deleteScript },
+  },
   monitor_enrich: { role: 'read', name: 'monitor_enrich', probe: getPipeline },
   manage_enrich: { role: 'manage', name: 'manage_enrich', probe: deletePipeline },
   monitor: { role: 'read', name: 'monitor', probe: getStatistics },
