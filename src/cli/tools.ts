@@ -2,7 +2,6 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { DEFAULT_LIMITS } from '../engine/limits.js';
 import type { Fields } from './input/fields.js';
-import { userPattern } from './input/user-pattern.js';
 
 const EXIT_FAILURES = 1;
 const EXIT_CANNOT_RUN = 2;
@@ -16,12 +15,17 @@ export function addToolCommands(program: Command): void {
     .command('run')
     .description('run a pipeline on files or standard input, and print the documents as NDJSON')
     .argument('<pipeline>', "a JSON or YAML file, or a request copied from Kibana's console")
-    .argument('[files...]', 'lines or JSON, gzipped or not; standard input by default')
+    .argument('[files...]', 'lines, JSON or CSV, gzipped or not; standard input by default')
     .optionsGroup('Input:')
     .addOption(
-      new Option('--format <format>', 'by default told from the name or first line').choices(['lines', 'json']),
+      new Option('--format <format>', 'by default told from the name or first line').choices([
+        'lines',
+        'json',
+        'csv',
+        'tsv',
+      ]),
     )
-    .option('--multiline <pattern>', 'join lines into events, each starting where this matches', pattern)
+    .option('--multiline <pattern>', 'join lines into events, each starting where this regex or grok matches')
     .option('--encoding <name>', 'such as windows-1252; UTF-8 and UTF-16 need none', encoding)
     .option('--set <field=value>', 'set a field on each document first; may be repeated', addField)
     .option('--id <pipeline>', 'which of several pipelines in the file; by default the last')
@@ -124,14 +128,6 @@ function addField(setting: string, earlier: Fields = []): Fields {
   const equals = setting.indexOf('=');
   if (equals < 1) throw new InvalidArgumentError('Write it as field=value.');
   return [...earlier, [setting.slice(0, equals), setting.slice(equals + 1)]];
-}
-
-function pattern(source: string): RegExp {
-  try {
-    return userPattern(source);
-  } catch (thrown) {
-    throw new InvalidArgumentError((thrown as Error).message);
-  }
 }
 
 function encoding(name: string): string {

@@ -90,6 +90,10 @@ export class Workspace {
     return new Map(files.map((file) => [file, this.compile(file)]));
   }
 
+  usedProcessors(): Processor[] {
+    return [...this.used().values()].flatMap(processorsOf);
+  }
+
   private findBeside(id: string): PipelineFile | undefined {
     const namesake = this.neighbours.find((path) => idOfFile(path) === id);
     const found = namesake === undefined ? [] : readPipelines(namesake);

@@ -26,6 +26,8 @@ export class IngestDocument {
   children: IngestDocument[] | undefined = undefined;
   /** The failure that no handler has dealt with so far, on a child or on one of several that run together. */
   failure: JavaException | undefined = undefined;
+  /** The first failure that an `on_failure` list took over. The tools show it, as the document looks like a success. */
+  handled: JavaException | undefined = undefined;
   observer: Observer | undefined = undefined;
   /** Shared by all that came of one original document, and made only by a fan-out. */
   family: { size: number } | undefined = undefined;
@@ -57,6 +59,7 @@ export class IngestDocument {
     const copy = new IngestDocument(deepCopy(this.ctx), deepCopy(this.ingest));
     copy.pipelines = [...this.pipelines];
     copy.family = this.family;
+    copy.handled = this.handled;
     return copy;
   }
 

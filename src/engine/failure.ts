@@ -36,6 +36,11 @@ export function causeOf(failure: JavaException): JavaException {
   return failure instanceof ProcessorFailure ? failure.cause : failure;
 }
 
+/** The first failure that an `on_failure` list took over, in the document or in one that it fanned out to. */
+export function handledFailure({ handled, children }: IngestDocument): JavaException | undefined {
+  return handled ?? children?.find((child) => child.handled !== undefined)?.handled;
+}
+
 export function showFailure({ ingest }: IngestDocument, failure: ProcessorFailure): void {
   ingest.on_failure_message = failure.rootCause.message;
   ingest.on_failure_processor_type = failure.reportedType;

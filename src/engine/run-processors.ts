@@ -65,6 +65,7 @@ export function runHandlers(
   document: IngestDocument,
   failure: ProcessorFailure,
 ): ProcessorFailure | undefined {
+  document.handled ??= failure;
   showFailure(document, failure);
   let handlerFailure: ProcessorFailure | undefined;
   for (let index = 0; index < handlers.length && handlerFailure === undefined; index++) {

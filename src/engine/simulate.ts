@@ -6,7 +6,7 @@ import { deepCopy, stringOf } from '../java/objects.js';
 import type { JavaMap } from '../java/values.js';
 import { IngestDocument } from './document.js';
 import type { Engine } from './engine.js';
-import { causeOf } from './failure.js';
+import { causeOf, handledFailure } from './failure.js';
 import type { Metadata } from './metadata.js';
 import type { Pipeline } from './pipeline.js';
 import type { Observer, Processor } from './processor.js';
@@ -25,6 +25,8 @@ export interface Simulation {
   fannedOut: boolean;
   /** A ProcessorFailure when a processor is to blame. */
   failure: JavaException | undefined;
+  /** The first failure that an `on_failure` list took over, if none is left. */
+  handled?: JavaException;
   /** Filled when tracing. */
   steps: TracedStep[];
 }
@@ -65,7 +67,7 @@ function simulateOne(engine: Engine, pipeline: Pipeline, { source, metadata }: S
     const documents = (document.children ?? [document]).filter(({ flow }) => flow !== 'dropped');
     // What cannot be written, such as a document that holds itself, must fail here and not with the whole reply.
     for (const { ctx, ingest } of documents) writeJson([ctx, ingest]);
-    return { documents, fannedOut: document.children !== undefined, failure };
+    return { documents, fannedOut: document.children !== undefined, failure, handled: handledFailure(document) };
   } catch (thrown) {
     return { documents: [], fannedOut: false, failure: asJavaException(thrown) };
   }

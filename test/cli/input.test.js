@@ -3,7 +3,7 @@ import { test } from 'node:test';
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { readRecords } from '#src/cli/input/read-records.js';
-import { userPattern } from '#src/cli/input/user-pattern.js';
+import { userPattern } from '#src/workbench/records/line-pattern.js';
 import { parseRecord } from '#src/workbench/records/records.js';
 
 async function read(content, { path = 'input', chunkSize = 65_536, ...options } = {}) {

@@ -1,10 +1,12 @@
 import { createReadStream } from 'node:fs';
 import { type CuttingOptions, type InputRecord, RecordCutter } from '../../workbench/records/records.js';
 import { messageOf, Problem } from '../problem.js';
-import { shownPath } from '../terminal.js';
+import { printable, shownPath } from '../terminal.js';
 import { readLines } from './lines.js';
 
-export interface InputOptions extends CuttingOptions {
+export interface InputOptions extends Omit<CuttingOptions, 'warn'> {
+  /** Gets a message that is ready to print. */
+  warn?(message: string): void;
   encoding?: string;
 }
 
@@ -14,7 +16,8 @@ export async function* readRecords(
   bytes: AsyncIterable<Buffer>,
   options: InputOptions,
 ): AsyncGenerator<InputRecord[]> {
-  const cutter = new RecordCutter(path, options);
+  const warn = (line: number, message: string) => options.warn?.(`${shownPath(path)}:${line}: ${printable(message)}`);
+  const cutter = new RecordCutter(path, { ...options, warn });
   let problem: Problem | undefined;
   try {
     for await (const lines of readLines(bytes, options.encoding)) yield cutter.add(lines);

@@ -2,21 +2,25 @@
 import { createReadStream, statSync } from 'node:fs';
 import { addAbortSignal } from 'node:stream';
 import { JavaException } from '../../java/exception.js';
-import type { InputRecord } from '../../workbench/records/records.js';
+import { type LinePattern, linePattern } from '../../workbench/records/line-pattern.js';
+import type { Format, InputRecord } from '../../workbench/records/records.js';
 import type { ClusterOptions } from '../cluster-client.js';
 import { describeFailure, describeFailureFully } from '../describe-failure.js';
 import { type Fields, inputWithFields } from '../input/fields.js';
 import { type InputOptions, readRecords } from '../input/read-records.js';
 import { choosePipeline, readPipelines } from '../pipeline-files.js';
-import { Problem } from '../problem.js';
-import { dim, shownPath } from '../terminal.js';
+import { messageOf, Problem } from '../problem.js';
+import { dim, shownPath, yellow } from '../terminal.js';
 import { Workspace, type WorkspaceOptions } from '../workspace.js';
 import type { BulkOptions } from './bulk-sink.js';
 import { type Finished, processRecords } from './process-records.js';
 import { Progress } from './progress.js';
 import { type PrintOptions, type Sink, standardOutput } from './sink.js';
 
-export interface RunOptions extends WorkspaceOptions, InputOptions, PrintOptions, BulkOptions, ClusterOptions {
+export interface RunOptions extends WorkspaceOptions, PrintOptions, BulkOptions, ClusterOptions {
+  format?: Format | 'tsv';
+  multiline?: string;
+  encoding?: string;
   id?: string;
   set?: Fields;
   to?: string;
@@ -36,6 +40,13 @@ export async function run(pipelinePath: string, files: string[], options: RunOpt
   const paths = files.length > 0 ? files : [STANDARD_INPUT];
   const printsToTerminal = options.to === undefined && process.stdout.isTTY;
   const progress = new Progress(totalSize(paths), process.stderr.isTTY && options.to !== undefined);
+  const reading: InputOptions = {
+    format: options.format === 'tsv' ? 'csv' : options.format,
+    multiline: options.multiline === undefined ? undefined : multilinePattern(options.multiline),
+    encoding: options.encoding,
+    processors: workspace.usedProcessors(),
+    warn: (message) => progress.say(`${yellow('warning:')} ${message}`),
+  };
   const sink = await openSink(options, progress);
   const inputOf = (record: InputRecord) => inputWithFields(record, options.set ?? [], options.index);
 
@@ -63,7 +74,7 @@ export async function run(pipelinePath: string, files: string[], options: RunOpt
   try {
     for (const path of paths) {
       const name = path === STANDARD_INPUT ? 'stdin' : path;
-      for await (const records of readRecords(name, bytesOf(path, progress, interruption.signal), options)) {
+      for await (const records of readRecords(name, bytesOf(path, progress, interruption.signal), reading)) {
         last = records.at(-1) ?? last;
         await sink.write(processBatch(records));
       }
@@ -78,6 +89,14 @@ export async function run(pipelinePath: string, files: string[], options: RunOpt
     });
   }
   return progress.failed === 0;
+}
+
+function multilinePattern(source: string): LinePattern {
+  try {
+    return linePattern(source);
+  } catch (thrown) {
+    throw new Problem(`--multiline: ${messageOf(thrown)}`);
+  }
 }
 
 /** Also finds a missing file before anything is written. */

@@ -4,10 +4,10 @@ import { didYouMean } from '../../engine/nearest-name.js';
 import { getKey, keysOf, putKey } from '../../java/maps.js';
 import { stringOf } from '../../java/objects.js';
 import { isMap, type JavaMap, type Value } from '../../java/values.js';
+import { type LinePattern, linePattern, userPattern } from '../../workbench/records/line-pattern.js';
 import { readValueFile } from '../files.js';
 import type { Fields } from '../input/fields.js';
-import { userPattern } from '../input/user-pattern.js';
-import { Problem } from '../problem.js';
+import { messageOf, Problem } from '../problem.js';
 import { printable, shownPath } from '../terminal.js';
 
 export interface TestConfig {
@@ -15,7 +15,7 @@ export interface TestConfig {
   fields: Fields;
   /** Fields that differ from run to run, and what each must still match. */
   dynamicFields: [path: string, pattern: RegExp][];
-  multiline: RegExp | undefined;
+  multiline: LinePattern | undefined;
   index: string | undefined;
   /** The reason. */
   skip: string | undefined;
@@ -35,18 +35,18 @@ export function readConfig(paths: string[], refusesUnknownKeys: boolean): TestCo
   if (refusesUnknownKeys && unknown !== undefined) throw refuse(`unknown key [${unknown}]${didYouMean(unknown, KEYS)}`);
 
   const entriesOf = (key: string) => Object.entries(mapOf(config[key], `[${key}]`)) as [string, Value][];
-  const patternOf = (source: Value) => {
+  const patternOf = <Pattern>(compile: (source: string) => Pattern, source: Value) => {
     try {
-      return userPattern(stringOf(source));
+      return compile(stringOf(source));
     } catch (thrown) {
-      throw refuse((thrown as Error).message);
+      throw refuse(messageOf(thrown));
     }
   };
   const firstLine = mapOf(config.multiline, '[multiline]').first_line_pattern;
   return {
     fields: entriesOf('fields'),
-    dynamicFields: entriesOf('dynamic_fields').map(([path, source]) => [path, patternOf(source)]),
-    multiline: firstLine ? patternOf(firstLine) : undefined,
+    dynamicFields: entriesOf('dynamic_fields').map(([path, source]) => [path, patternOf(userPattern, source)]),
+    multiline: firstLine ? patternOf(linePattern, firstLine) : undefined,
     index: config.index ? stringOf(config.index) : undefined,
     skip: skipReason(config.skip),
   };

@@ -1,5 +1,6 @@
 /** A folder with a `pipeline.*` file, and beside it each input with its `NAME.expected.json`. */
 import { basename, dirname, join } from 'node:path';
+import { failureEntry } from '../../workbench/expected-file.js';
 import { sameJson } from '../../workbench/explain/differences.js';
 import { filesIn } from '../files.js';
 import { readAllRecords } from '../input/read-records.js';
@@ -26,6 +27,6 @@ export const plainLayout: Layout = {
   expectedFile: (input) => input.replace(INPUT_ENDING, '.expected.json'),
   expectedKey: undefined,
   indentation: 2,
-  failureEntry: (error) => ({ _error: error }),
+  failureEntry,
   same: sameJson,
 };

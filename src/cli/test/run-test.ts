@@ -1,14 +1,13 @@
 /** Runs one input file and holds the results against its expected file. */
 import { existsSync, writeFileSync } from 'node:fs';
-import { causeOf } from '../../engine/failure.js';
 import type { Pipeline } from '../../engine/pipeline.js';
-import { errorType } from '../../java/error-object.js';
 import { JavaException } from '../../java/exception.js';
 import { parseJson } from '../../java/json-parse.js';
 import { writeJson } from '../../java/json-write.js';
-import { getKey, keysOf, removeKey } from '../../java/maps.js';
+import { getKey, removeKey } from '../../java/maps.js';
 import { deepCopy } from '../../java/objects.js';
 import { isMap, type Value } from '../../java/values.js';
+import { expectedText, sourcesEntry } from '../../workbench/expected-file.js';
 import { type Difference, differences } from '../../workbench/explain/differences.js';
 import { type InputRecord, parseRecord } from '../../workbench/records/records.js';
 import { describeFailedSteps } from '../describe-failure.js';
@@ -90,13 +89,9 @@ function requireReadable(record: InputRecord): void {
   }
 }
 
-/** A source, null for a dropped document, or a list for one that became several. */
 function entryOf(result: Finished[] | JavaException, layout: Layout): Value {
-  if (result instanceof JavaException) {
-    return layout.failureEntry({ type: errorType(causeOf(result)), reason: result.rootCause.message });
-  }
-  const sources = result.map(({ json }) => parseJson(json));
-  return sources.length > 1 ? sources : (sources[0] ?? null);
+  if (result instanceof JavaException) return layout.failureEntry(result);
+  return sourcesEntry(result.map(({ json }) => parseJson(json)));
 }
 
 function readExpected(path: string, { layout: { expectedKey }, update }: TestContext): Value[] | undefined {
@@ -113,14 +108,7 @@ function readExpected(path: string, { layout: { expectedKey }, update }: TestCon
 
 function writeExpected(path: string, entries: Value[], { expectedKey, indentation }: Layout): void {
   const content = expectedKey === undefined ? entries : { [expectedKey]: entries };
-  writeFileSync(path, `${writeJson(withSortedKeys(content), indentation)}\n`);
-}
-
-function withSortedKeys(value: Value): Value {
-  if (Array.isArray(value)) return value.map(withSortedKeys);
-  if (!isMap(value)) return value;
-  const keys = keysOf(value).sort();
-  return Object.fromEntries(keys.map((key) => [key, withSortedKeys(value[key] ?? null)]));
+  writeFileSync(path, expectedText(content, indentation));
 }
 
 function compare(expected: Value | undefined, actual: Value, config: TestConfig, context: TestContext): Difference[] {

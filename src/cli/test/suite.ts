@@ -1,3 +1,4 @@
+import type { JavaException } from '../../java/exception.js';
 import type { Value } from '../../java/values.js';
 import type { Same } from '../../workbench/explain/differences.js';
 import type { InputRecord } from '../../workbench/records/records.js';
@@ -36,6 +37,6 @@ export interface Layout {
   expectedKey: string | undefined;
   indentation: number;
   /** The entry for a document that fails. */
-  failureEntry(error: { type: string; reason: string | null }): Value;
+  failureEntry(failure: JavaException): Value;
   same: Same;
 }

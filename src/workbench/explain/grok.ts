@@ -5,18 +5,20 @@ import type { GrokMiss } from '../trial-types.js';
 
 export type { GrokMiss };
 
+export function grokSettingsOf({ options }: Processor): GrokSettings {
+  return {
+    patterns: [options.patterns].flat(),
+    definitions: options.pattern_definitions ?? {},
+    ecsCompatibility: options.ecs_compatibility ?? undefined,
+  } as GrokSettings;
+}
+
 /** How far the closest pattern of a failed grok got, or `undefined` when finding out takes too long. */
 export function explainGrok(processor: Processor, text: string, limitMillis: number): GrokMiss | undefined {
-  const { patterns, pattern_definitions, ecs_compatibility } = processor.options;
-  const settings = {
-    patterns,
-    definitions: pattern_definitions ?? {},
-    ecsCompatibility: ecs_compatibility ?? undefined,
-  };
   let mismatches: Mismatch[] = [];
   // The start of a pattern can run away where the whole does not.
   const isDone = finishesWithin(limitMillis, () => {
-    mismatches = explainMismatch(settings as GrokSettings, text);
+    mismatches = explainMismatch(grokSettingsOf(processor), text);
   });
   if (!isDone) return undefined;
   const reach = ({ matchedFrom, matchedTo }: Mismatch) => matchedTo - matchedFrom;

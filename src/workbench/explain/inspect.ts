@@ -15,6 +15,7 @@ import { parseJson } from '../../java/json-parse.js';
 import { writeJson } from '../../java/json-write.js';
 import type { Value } from '../../java/values.js';
 import { type Difference, differences } from './differences.js';
+import { linesLeftBy } from './lines-left.js';
 
 export interface InspectedStep {
   processor: Processor;
@@ -30,6 +31,8 @@ export interface InspectedStep {
   failure?: JavaException;
   /** What a failed grok was given. */
   unmatchedText?: string;
+  /** How many lines of its text a grok left behind, because `.` stops at a line break. See `linesLeftAdvice`. */
+  linesLeft?: number;
 }
 
 export interface Inspection {
@@ -69,6 +72,8 @@ class Inspector implements Observer {
   private readonly childNumbers = new Map<IngestDocument, number>();
   /** How many steps like `foreach` are running: of what they hold, only failures are listed. */
   private loops = 0;
+  /** Later groks often want only the first line of what this one has kept. */
+  private hasGrokReadLines = false;
 
   constructor(
     private readonly timeLimit: Observer | undefined,
@@ -91,7 +96,12 @@ class Inspector implements Observer {
     const listed = this.list(step);
     // The steps of a called pipeline show its changes.
     const before = listed && processor.type !== 'pipeline' ? snapshot(document) : undefined;
+    const text = listed && !this.hasGrokReadLines ? grokText(processor, document) : undefined;
     const failure = this.attempt(step, document);
+    if (failure === undefined && text?.includes('\n')) {
+      this.hasGrokReadLines = true;
+      step.linesLeft = linesLeftBy(processor, text);
+    }
     const after = before && snapshot(document);
     if (after !== undefined) step.changes = differences(before, after);
     if (document.flow === 'dropped') step.status = 'dropped';
@@ -147,8 +157,13 @@ function snapshot({ ctx }: IngestDocument): Value | undefined {
   }
 }
 
-function unmatchedText({ type, options }: Processor, failure: JavaException, document: IngestDocument) {
-  if (type !== 'grok' || !failure.message?.startsWith('Provided Grok expressions do not match')) return undefined;
-  const text = new Field(String(options.field)).get(document);
+function unmatchedText(processor: Processor, failure: JavaException, document: IngestDocument) {
+  return failure.message?.startsWith('Provided Grok expressions do not match')
+    ? grokText(processor, document)
+    : undefined;
+}
+
+function grokText({ type, options }: Processor, document: IngestDocument): string | undefined {
+  const text = type === 'grok' ? new Field(String(options.field)).get(document) : undefined;
   return typeof text === 'string' ? text : undefined;
 }

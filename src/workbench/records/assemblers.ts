@@ -1,5 +1,7 @@
 /** The ways in which lines make up records. */
+import type { Metadata } from '../../engine/metadata.js';
 import { illegalArgument } from '../../java/exception.js';
+import type { LinePattern } from './line-pattern.js';
 
 /** `undefined` stands for a line that is not valid text. */
 export type Line = string | undefined;
@@ -14,7 +16,22 @@ export interface Assembler {
   finish(): void;
 }
 
-type Emit = (firstLine: number, text: Line) => void;
+export interface RecordDetails {
+  /** How its text becomes a document. */
+  format: 'lines' | 'json';
+  /** Why it can become none. */
+  fault?: string;
+  /** What its `_bulk` action says. */
+  metadata?: Metadata;
+}
+
+export type Emit = (firstLine: number, text: Line, details?: Partial<RecordDetails>) => void;
+
+export interface Output {
+  emit: Emit;
+  /** For what is read, but perhaps not as it was meant. */
+  warn(line: number, message: string): void;
+}
 
 export class OnePerLine implements Assembler {
   constructor(
@@ -30,9 +47,9 @@ export class OnePerLine implements Assembler {
 }
 
 /** A record of several lines, while it grows. */
-class Draft {
+export class Draft {
   firstLine = 0;
-  private text: Line = '';
+  text: Line = '';
 
   append(number: number, piece: Line): void {
     if (this.text === undefined || piece === undefined) this.text = undefined;
@@ -49,22 +66,48 @@ class Draft {
   }
 }
 
+/** Filebeat cuts an event off here, unless told otherwise. */
+const MANY_LINES = 500;
+
 export class Multiline implements Assembler {
   private readonly draft = new Draft();
+  private lineCount = 0;
+  private hasMatched = false;
 
   constructor(
-    private readonly emit: Emit,
-    private readonly firstLine: RegExp,
-    private readonly keepBlank: boolean,
+    private readonly output: Output,
+    private readonly firstLine: LinePattern,
+    /** As `elastic-package` reads its tests: every line is kept, and nothing is questioned. */
+    private readonly isVerbatim: boolean,
   ) {}
 
   add(number: number, line: Line): void {
-    if (line !== undefined && this.firstLine.test(line)) this.finish();
+    if (line !== undefined && this.firstLine.test(line)) {
+      if (!this.hasMatched && this.lineCount > 0 && !this.isVerbatim) {
+        const reason = `the multiline pattern first matches on line ${number}, so all before that is one document`;
+        this.output.warn(this.draft.firstLine, reason);
+      }
+      this.hasMatched = true;
+      this.finish();
+    }
     this.draft.append(number, line);
+    this.lineCount++;
   }
 
   finish(): void {
-    this.draft.flush((number, text) => this.emit(number, this.keepBlank ? text : withoutBlankEnd(text)));
+    const { lineCount, isVerbatim, output } = this;
+    this.lineCount = 0;
+    this.draft.flush((number, text) => {
+      if (isVerbatim) return output.emit(number, text);
+      const event = withoutBlankEnd(text);
+      if (!this.hasMatched && event?.includes('\n')) {
+        const fault = `the multiline pattern matches none of the ${lineCount} lines; it must match the first line of each event`;
+        return output.emit(number, event, { fault });
+      }
+      if (lineCount > MANY_LINES)
+        output.warn(number, `the multiline pattern joins ${lineCount} lines into one document`);
+      output.emit(number, event);
+    });
   }
 }
 
