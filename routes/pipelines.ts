@@ -1,7 +1,8 @@
 import { illegalArgument } from '../src/java/exception.js';
+import { parseDefinition } from '../src/rest/trailing-text.js';
 import { findPipelines } from '../src/server/pipelines/find.js';
 import { deletePipelines, storePipeline } from '../src/server/pipelines/store.js';
-import { ACKNOWLEDGED, type Route } from '../src/server/route.js';
+import { ACKNOWLEDGED, type Route, withWarning } from '../src/server/route.js';
 import { acknowledgement, flag, integer, mapOf, object, pipeline, text } from './schemas.js';
 
 export const PIPELINE_ROUTES: Route[] = [
@@ -13,7 +14,10 @@ export const PIPELINE_ROUTES: Route[] = [
     parameters: { if_version: integer('Store it only if the current one has this `version`.') },
     body: pipeline,
     reply: acknowledgement,
-    handle: async (call) => storePipeline(call, call.params.id, await call.json(), call.integer('if_version')),
+    async handle(call) {
+      const { value, warning } = parseDefinition(await call.body());
+      return withWarning(await storePipeline(call, call.params.id, value, call.integer('if_version')), warning);
+    },
   },
   {
     methods: ['GET'],

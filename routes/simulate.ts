@@ -2,7 +2,7 @@ import { bufferOf, textReply } from '../src/rest/bodies.js';
 import { ErrorReply } from '../src/rest/connection.js';
 import { passThrough } from '../src/server/pass-through.js';
 import { refusalOf } from '../src/server/pipelines/store.js';
-import type { Route } from '../src/server/route.js';
+import { type Route, withWarning } from '../src/server/route.js';
 import { anyObject, flag, listOf, mapOf, object, pipeline, pipelineParameter, text } from './schemas.js';
 
 const docs = listOf(object({ _index: text(), _id: text(), _routing: text(), _source: anyObject() }, '_source'));
@@ -22,7 +22,7 @@ export const SIMULATE_ROUTES: Route[] = [
       const input = { request: await call.body(), id, verbose: call.flag('verbose'), format: call.format };
       if (destination.cluster && id !== undefined && !targets.runsHere(id)) return passThrough(call);
       const result = await workers.run('simulatePipeline', input);
-      if ('body' in result) return result;
+      if ('body' in result) return withWarning({ body: result.body }, result.warning);
 
       if (!destination.cluster) throw refusalOf(result.unknownProcessor);
       const answer = await passThrough(call);

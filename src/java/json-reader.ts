@@ -50,6 +50,11 @@ export class JsonReader {
     return value;
   }
 
+  /** The text that has not been read. */
+  get rest(): string {
+    return this.text.slice(this.at);
+  }
+
   /** The next character that is neither white space nor comment. */
   peek(): string | undefined {
     for (;;) {
@@ -205,8 +210,14 @@ export class JsonReader {
 
   private refuseNotANumber(): void {
     const token = this.match(NOT_A_NUMBER)?.[0];
-    if (token)
-      throw this.error(`Non-standard token '${token}': enable \`JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS\` to allow`);
+    if (!token) return;
+    const advice = this.advice('ALLOW_NON_NUMERIC_NUMBERS', 'JSON has no such number, so send null or a string');
+    throw this.error(`Non-standard token '${token}': ${advice}`);
+  }
+
+  /** Jackson's advice is of no use to a sender. It stays only where a pipeline may copy the error into a document. */
+  private advice(feature: string, forSender: string): string {
+    return this.dialect.quoteSource ? `enable \`JsonReadFeature.${feature}\` to allow` : forSender;
   }
 
   private brokenSign(): JavaException {
@@ -215,10 +226,8 @@ export class JsonReader {
     if (this.at + 1 === this.text.length) return this.endOfInput('No digit following sign');
     if (this.text[this.at++] === '-')
       return this.brokenNumber('expected digit (0-9) to follow minus sign, for valid numeric value');
-    return this.brokenNumber(
-      'JSON spec does not allow numbers to have plus signs: enable `JsonReadFeature.ALLOW_LEADING_PLUS_SIGN_FOR_NUMBERS` to allow',
-      '+',
-    );
+    const advice = this.advice('ALLOW_LEADING_PLUS_SIGN_FOR_NUMBERS', 'leave the sign out');
+    return this.brokenNumber(`JSON spec does not allow numbers to have plus signs: ${advice}`, '+');
   }
 
   private brokenNumber(problem: string, character: string | undefined = this.text[this.at]): JavaException {

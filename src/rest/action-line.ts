@@ -19,7 +19,7 @@ const KNOWN_KEYS = new Set([
 /** Throws what fails the whole request. */
 export function parseActionLine(text: string, lineNumber: number): { verb: Operation; keys: JavaMap } {
   const malformed = (why: string) => illegalArgument(`Malformed action/metadata line [${lineNumber}], ${why}`);
-  const line = parseJson(text);
+  const line = parseJson(text.replace(/^\ufeff/, ''));
   if (!isMap(line)) throw malformed('expected START_OBJECT but found another value');
   const [verb, extra] = keysOf(line);
   if (verb === undefined) throw malformed('expected FIELD_NAME but found [END_OBJECT]');

@@ -43,6 +43,13 @@ export interface Route {
 
 export const ACKNOWLEDGED: Answer = { value: { acknowledged: true } };
 
+/** Adds to the warnings that the answer has. */
+export function withWarning(answer: Answer, text: string | undefined): Answer {
+  if (text === undefined) return answer;
+  const all = [answer.headers?.warning ?? [], warning(text).warning ?? []].flat();
+  return { ...answer, headers: { ...answer.headers, warning: all.join(', ') } };
+}
+
 /** In the form that Elasticsearch's clients and Kibana show. */
 export function warning(text: string): Headers {
   return {

@@ -14,6 +14,7 @@ function linesOf(body: Buffer): Buffer[] {
   const lines: Buffer[] = [];
   for (let start = 0; start < body.length; ) {
     const end = body.indexOf(NEWLINE, start);
+    if (body[start] === 0xef && body[start + 1] === 0xbb && body[start + 2] === 0xbf) start += 3; // A byte-order mark.
     lines.push(body.subarray(start, body[end - 1] === CARRIAGE_RETURN ? end - 1 : end));
     start = end + 1;
   }

@@ -1,12 +1,11 @@
 import { IngestDocument } from '../../engine/document.js';
 import type { Tally } from '../../engine/tally.js';
 import { asJavaException, illegalArgument, type JavaException } from '../../java/exception.js';
-import { parseJson } from '../../java/json-parse.js';
 import type { JsonDialect } from '../../java/json-reader.js';
 import { writeJson } from '../../java/json-write.js';
 import { isMap, type JavaMap } from '../../java/values.js';
 import { NO_PIPELINE } from '../../rest/action-line.js';
-import { requireMap } from '../../rest/request-text.js';
+import { parseDocumentLine } from '../../rest/trailing-text.js';
 import type { BulkInput, ItemNote } from '../../threads/messages.js';
 import { roomBehind } from '../../threads/spare-buffers.js';
 import type { Action } from './action.js';
@@ -68,7 +67,7 @@ export class BulkItems implements BatchItems {
     const refusal = refusalOf(position, action, this.input);
     if (refusal !== undefined) throw refusal;
     if (needsUs(action, this.batch)) {
-      const body = requireMap(parseJson(this.reader.sourceOf(item), this.dialect));
+      const body = parseDocumentLine(this.reader.sourceOf(item), this.dialect);
       if (action.operation !== 'update') return runOf(action, body, action.pipeline);
       const source = isDocAsUpsert(body) ? body.doc : body.upsert;
       if (isMap(source)) {

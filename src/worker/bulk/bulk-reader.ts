@@ -3,6 +3,7 @@ import { illegalArgument, parseException } from '../../java/exception.js';
 import { decodeUtf8, validationFailed } from '../../rest/request-text.js';
 import type { BulkInput } from '../../threads/messages.js';
 import { Action } from './action.js';
+import { faultOfBody, faultOfLine } from './malformed-bulk.js';
 
 /** An action and where it lies in the body. Each end is past the line break. */
 export interface BulkItem {
@@ -29,10 +30,14 @@ export class BulkReader {
   ) {
     if (body.length === 0) throw parseException('request body is required');
     if (body[body.length - 1] !== LINE_FEED) {
-      throw illegalArgument('The bulk request must be terminated by a newline [\\n]');
+      throw faultOfBody(body) ?? illegalArgument('The bulk request must be terminated by a newline [\\n]');
     }
     this.isAscii = isAscii(body);
-    this.readItems(input);
+    try {
+      this.readItems(input);
+    } catch (thrown) {
+      throw faultOfBody(body) ?? thrown;
+    }
     if (this.items.length === 0) throw validationFailed('no requests added');
   }
 
@@ -51,7 +56,7 @@ export class BulkReader {
       if (line.trim() !== '') {
         let action = actions.get(line);
         if (action === undefined) {
-          action = Action.parse(line, lineNumber, input);
+          action = this.parseAction(line, lineNumber, start, input);
           if (actions.size < REMEMBERED_ACTIONS) actions.set(line, action);
         }
         if (action.operation !== 'delete') {
@@ -62,6 +67,17 @@ export class BulkReader {
         this.items.push({ action, start, sourceStart, end });
       }
       start = end;
+    }
+  }
+
+  private parseAction(line: string, lineNumber: number, start: number, input: BulkInput): Action {
+    try {
+      return Action.parse(line, lineNumber, input);
+    } catch (thrown) {
+      const last = this.items.at(-1);
+      const followsDocument = last?.end === start && last.sourceStart < start;
+      const before = followsDocument ? this.body.toString('utf8', last.sourceStart, start) : undefined;
+      throw faultOfLine(line, lineNumber, before) ?? thrown;
     }
   }
 

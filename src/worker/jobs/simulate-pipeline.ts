@@ -4,7 +4,8 @@ import { describeSimulation, describeStep, simulate } from '../../engine/simulat
 import { illegalArgument } from '../../java/exception.js';
 import type { JavaMap } from '../../java/values.js';
 import { formatReply, type ReplyFormat } from '../../rest/reply-format.js';
-import { type Body, parseBody } from '../../rest/request-text.js';
+import type { Body } from '../../rest/request-text.js';
+import { parseDefinition } from '../../rest/trailing-text.js';
 import type { UnknownProcessor } from '../../threads/messages.js';
 import type { WorkerState } from '../state.js';
 import { asUnknownProcessor } from './definitions.js';
@@ -21,8 +22,8 @@ interface Input {
 export function simulatePipeline(
   { request, id, verbose, format }: Input,
   { engine }: WorkerState,
-): { body: Uint8Array } | { unknownProcessor: UnknownProcessor } {
-  const body = parseBody(request);
+): { body: Uint8Array; warning?: string } | { unknownProcessor: UnknownProcessor } {
+  const { value: body, warning } = parseDefinition(request);
   let pipeline: Pipeline;
   try {
     pipeline = pipelineToSimulate(engine, id, body);
@@ -34,7 +35,7 @@ export function simulatePipeline(
       ? { processor_results: simulation.steps.map(describeStep) }
       : describeSimulation(simulation),
   );
-  return { body: Buffer.from(formatReply({ docs }, format)) };
+  return { body: Buffer.from(formatReply({ docs }, format)), warning };
 }
 
 export function pipelineToSimulate(engine: Engine, id: string | undefined, body: JavaMap): Pipeline {
