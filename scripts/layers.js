@@ -5,7 +5,7 @@ import { dirname, join, sep } from 'node:path';
 const LAYERS = [
   ['src/cli', 'src/index.ts'],
   ['routes', 'src/library'],
-  ['src/server', 'src/playground'],
+  ['src/server', 'src/playground', 'src/packages'],
   ['src/worker', 'src/cluster', 'src/embedded'],
   ['src/threads', 'src/workbench'],
   ['src/rest'],

@@ -2,8 +2,10 @@ import { readdir, readFile, stat } from 'node:fs/promises';
 import { basename, extname, join, sep } from 'node:path';
 import { decodeText } from '../java/decode-text.js';
 import { writeJson } from '../java/json-write.js';
+import { isDataStreamPipeline } from './package-folder.js';
 import { parsePipelineTexts } from './pipeline-text.js';
 import type { Registry } from './registry.js';
+import { findTemplateSyntax } from './template-syntax.js';
 
 export interface PipelineFolderOptions {
   folder: string;
@@ -64,6 +66,7 @@ export class PipelineFolder {
   }
 
   private async read(file: string, path: string): Promise<Map<string, string>> {
+    if (isDataStreamPipeline(file)) throw new Error('it is part of an integration package: use `headrace install`');
     const pipelines = new Map<string, string>();
     for (const parsed of parsePipelineTexts(decodeText(await readFile(path)), file)) {
       const { id = basename(file, extname(file)), definition } = parsed;
@@ -71,6 +74,8 @@ export class PipelineFolder {
       if (rival !== undefined && rival !== file && this.known.has(rival))
         throw new Error(`pipeline [${id}] already comes from [${rival}]`);
       const json = writeJson(definition);
+      const unfilled = findTemplateSyntax(json);
+      if (unfilled !== undefined) throw new Error(unfilled.reason);
       await this.options.check(id, json);
       pipelines.set(id, json);
     }

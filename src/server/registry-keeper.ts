@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { isPackage } from '../registry/package-folder.js';
 import { PipelineFolder } from '../registry/pipeline-folder.js';
 import { unavailable } from '../rest/connection.js';
 import { reasonOf } from './errors.js';
@@ -20,6 +21,11 @@ export class RegistryKeeper {
   /** A damaged registry file stops the start. A cluster that is away does not, since it may be starting too. */
   async start(): Promise<void> {
     const { settings, registry } = this.services;
+    if (settings.pipelines !== undefined && (await isPackage(settings.pipelines))) {
+      throw new Error(
+        '--pipelines names an integration package: start without it, then run `headrace install` on the package',
+      );
+    }
     const load = async () => {
       await registry.refresh();
       this.hasLoaded = true;
