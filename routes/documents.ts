@@ -125,6 +125,7 @@ async function writeOf(call: Call): Promise<Omit<Write, 'parameters'>> {
   return {
     chunks: await call.chunks(),
     caller: call.caller,
+    sender: call.sender,
     shippingOnly: call.isLimitedAccount ? { reservedIndices: [registryIndex, deadLetter ?? []].flat() } : undefined,
     requireRight: () => call.require('ingest'),
   };

@@ -21,7 +21,7 @@ export const SIMULATE_ROUTES: Route[] = [
       const { id } = call.params;
       const input = { request: await call.body(), id, verbose: call.flag('verbose'), format: call.format };
       if (destination.cluster && id !== undefined && !targets.runsHere(id)) return passThrough(call);
-      const result = await workers.run('simulatePipeline', input);
+      const result = await workers.run('simulatePipeline', input, { sender: call.sender });
       if ('body' in result) return withWarning({ body: result.body }, result.warning);
 
       if (!destination.cluster) throw refusalOf(result.unknownProcessor);
@@ -48,7 +48,7 @@ export const SIMULATE_ROUTES: Route[] = [
         pipeline: call.parameter('pipeline'),
         format: call.format,
       };
-      return workers.run('simulateIngest', input, { host: writer.hostFor(connection) });
+      return workers.run('simulateIngest', input, { host: writer.hostFor(connection), sender: call.sender });
     },
   },
 ];

@@ -38,7 +38,7 @@ export async function readSettings(
       { origin: flagOf(name), written: flags[name]?.toString() },
       ...names.map(variableOf).map((origin) => ({ origin, written: givenIn(name, environment[origin]) })),
       ...names.map((each) => ({ origin: `${joinedBy('_', each)} in ${file}`, written: inFile.get(each) })),
-      { origin: flagOf(name), written: setting.default },
+      { origin: flagOf(name), written: setting.defaultFor?.(settings as Settings) ?? setting.default },
     ];
     const { origin, written } = sources.find((source) => source.written !== undefined) ?? {};
     if (written === undefined) continue;

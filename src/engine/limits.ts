@@ -1,3 +1,5 @@
+import { JavaException } from '../java/exception.js';
+
 export interface Limits {
   /** How many pipelines may be running inside one another. */
   maxPipelineDepth: number;
@@ -8,3 +10,11 @@ export interface Limits {
 }
 
 export const DEFAULT_LIMITS: Limits = { maxPipelineDepth: 100, stepMillis: 1000, maxChildren: 10_000 };
+
+/** A failure for want of time or memory. Such a document is never handed to a cluster, which it would harm as much. */
+export class PastLimit extends JavaException {}
+
+/** Takes a document's failure, with or without the processor that is blamed for it. */
+export function isPastLimit(failure: JavaException): boolean {
+  return failure instanceof PastLimit || (failure.cause !== undefined && isPastLimit(failure.cause));
+}

@@ -1,12 +1,13 @@
 /** Cuts short a regular expression or script that runs away. Only V8 itself can interrupt those. */
+
 import { createContext, Script } from 'node:vm';
-import { exceptionOf, type JavaException } from '../java/exception.js';
+import type { JavaException } from '../java/exception.js';
 import type { Condition } from './condition.js';
 import type { Outcome } from './define-processor.js';
 import type { IngestDocument } from './document.js';
+import { PastLimit } from './limits.js';
 import type { Observer, Processor } from './processor.js';
 
-const timeout = exceptionOf('org.elasticsearch.ElasticsearchTimeoutException');
 const sandbox = createContext({ work: () => {} });
 const callWork = new Script('work()');
 
@@ -15,7 +16,8 @@ const STEPS_PER_DOCUMENT = 10;
 
 /** Not a 5xx: shippers retry those for ever, and the same input would fail again. */
 export function pastTimeLimit(subject: string, millis: number): JavaException {
-  return timeout(`${subject} ran past its time limit of [${millis}ms]`, { status: 400 });
+  const reason = `${subject} ran past its time limit of [${millis}ms]`;
+  return new PastLimit('org.elasticsearch.ElasticsearchTimeoutException', reason, { status: 400 });
 }
 
 /** Returns false when the time ran out. No `catch` or `finally` inside `work` runs then. */

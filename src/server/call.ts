@@ -8,6 +8,7 @@ import { type Body, parseBody } from '../rest/request-text.js';
 import { type Admission, STRANGER } from './access/gate.js';
 import type { Privilege } from './access/privileges.js';
 import { readBody } from './request-body.js';
+import { Sender } from './sender.js';
 import type { Services } from './services.js';
 
 const TRACING_HEADERS = ['traceparent', 'x-elastic-product-origin', 'x-opaque-id'];
@@ -18,6 +19,7 @@ export class Call {
   /** Percent-encoded, and without the query. */
   readonly path: string;
   readonly query: URLSearchParams;
+  readonly sender: Sender;
   private admission: Admission = STRANGER;
   private received: Promise<Buffer[]> | undefined;
 
@@ -28,6 +30,7 @@ export class Call {
   ) {
     const { method = 'GET', url = '/' } = request;
     this.method = method;
+    this.sender = new Sender(request, services.inFlight);
     [this.path] = url.split('?', 1);
     // Of a parameter that is given twice, the last counts.
     this.query = new URLSearchParams([...new Map(new URLSearchParams(url.slice(this.path.length)))]);

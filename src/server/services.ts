@@ -105,6 +105,7 @@ function openWorkers(settings: Settings, registry: Registry, warn: (message: str
     entry: new URL('../worker/main.js', import.meta.url),
     size: settings.workers,
     memoryLimit: settings.maxDocumentMemory,
+    requestLimits: { bytes: settings.maxRequestMemory, millis: settings.requestTimeout },
     startingData: (): WorkerData => ({
       folders: { geoip, scripts, files },
       limits: { maxPipelineDepth, maxChildren, stepMillis: stepTimeout },

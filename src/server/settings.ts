@@ -1,8 +1,9 @@
 /** Every setting of `headrace serve`. Each is a flag, a `HEADRACE_*` variable and a key of the YAML file. */
-import { availableParallelism } from 'node:os';
+
 import { DEFAULT_LIMITS } from '../engine/limits.js';
 import { DEFAULT_MAX_JSON_DEPTH } from '../java/json-parse.js';
 import { ELASTICSEARCH_VERSION } from '../rest/version.js';
+import { MEMORY_DEFAULTS, type MemorySettings } from './memory-defaults.js';
 import {
   bytes,
   certificateFile,
@@ -23,6 +24,8 @@ export interface Setting<Value = unknown> extends ValueKind<Value> {
   description: string;
   /** As a user would write it. */
   default?: string;
+  /** Takes the place of `default`, for one that depends on settings which come earlier in the table. */
+  defaultFor?(settings: MemorySettings): string;
   /** Another name that it goes by. */
   alias?: string;
 }
@@ -35,12 +38,12 @@ export const SETTINGS = {
   backend: { ...urls, description: 'Hosts of the cluster. Without it, documents go to the embedded store.' },
   backendTimeout: { ...millis, default: '10m', description: 'How long the cluster may stay silent on a request.' },
   data: { ...text('DIR'), default: 'data', description: 'Folder for the registry and the embedded store.' },
-  workers: {
-    ...count(1, 256),
-    // Two even on one core, so that a document that runs away does not hold up every request.
-    default: String(Math.max(2, Math.min(availableParallelism(), 8))),
-    description: 'Most threads that run pipelines.',
+  memoryLimit: {
+    ...memory,
+    ...MEMORY_DEFAULTS.memoryLimit,
+    description: 'The memory that the process may have. The defaults of the other limits follow from it.',
   },
+  workers: { ...count(1, 256), ...MEMORY_DEFAULTS.workers, description: 'Most threads that run pipelines.' },
   registry: {
     ...choice('file', 'cluster'),
     default: 'file',
@@ -86,12 +89,25 @@ export const SETTINGS = {
   maxBodySize: {
     ...bytes,
     alias: 'maxBody',
-    default: '100mb',
+    ...MEMORY_DEFAULTS.maxBodySize,
     description: 'Largest request body, after decompression.',
   },
-  maxInFlight: { ...memory, default: '512mb', description: 'Most bytes of request bodies held at once.' },
+  maxInFlight: {
+    ...memory,
+    ...MEMORY_DEFAULTS.maxInFlight,
+    description: 'Most bytes held at once: request bodies, and what is made of them.',
+  },
+  maxRequestMemory: {
+    ...memory,
+    ...MEMORY_DEFAULTS.maxRequestMemory,
+    description: 'Most memory for what one request makes: actions, finished documents and errors.',
+  },
   maxJsonDepth: { ...count(1, 2000), default: String(DEFAULT_MAX_JSON_DEPTH), description: 'Deepest nesting of JSON.' },
-  maxDocumentMemory: { ...memory, default: '512mb', description: 'Most memory that one document may take to process.' },
+  maxDocumentMemory: {
+    ...memory,
+    ...MEMORY_DEFAULTS.maxDocumentMemory,
+    description: 'Most memory that one document may take to process.',
+  },
   maxEnrichSize: { ...bytes, default: '32mb', description: 'Largest enrich table, as JSON.' },
   maxPipelineDepth: {
     ...count(1, 1000),
@@ -106,7 +122,12 @@ export const SETTINGS = {
   stepTimeout: {
     ...millis,
     default: `${DEFAULT_LIMITS.stepMillis}ms`,
-    description: 'How long one processor may take on one document.',
+    description: 'How much CPU time one processor may take on one document.',
+  },
+  requestTimeout: {
+    ...millis,
+    default: '30s',
+    description: "How long a request's pipelines may take, for each 10 MB of it.",
   },
   clientTimeout: { ...millis, default: '5m', description: 'How long a client may take to send a request.' },
   drainTimeout: { ...millis, default: '25s', description: 'How long requests in flight may take after SIGTERM.' },

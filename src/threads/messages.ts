@@ -7,7 +7,7 @@ import type { Change } from '../registry/registry.js';
 import type { Flavor } from '../rest/connection.js';
 
 /** A job takes plain data and the thread's own state, and may call back to the main thread through `host`. */
-export type Job<State> = (input: never, state: State, host: never) => unknown;
+export type Job<State> = (input: never, state: State, host: never, budget: never) => unknown;
 
 /** What a job may ask of the main thread. */
 export type Host = Record<string, (input: never) => Promise<unknown>>;
@@ -18,6 +18,14 @@ export type Result = { value: unknown } | { status: number; error: string };
 export interface ThreadData {
   starting: unknown;
   progress: SharedArrayBuffer;
+  requestLimits: RequestLimits;
+}
+
+export interface RequestLimits {
+  /** How much a request may make: its actions, finished documents and errors. */
+  bytes: number;
+  /** How long its documents may take in all. */
+  millis: number;
 }
 
 export type ToThread =
@@ -27,7 +35,7 @@ export type ToThread =
 
 export type FromThread =
   | { type: 'ready' }
-  | { type: 'done'; id: number; result: Result }
+  | { type: 'done'; id: number; result: Result; madeBytes: number }
   | { type: 'question'; id: number; job: number; name: string; input: unknown }
   | { type: 'warning'; message: string };
 

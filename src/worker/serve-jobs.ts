@@ -1,8 +1,10 @@
 /** The thread's side of the pool. */
+
 import { parentPort, workerData } from 'node:worker_threads';
 import { movableIn, resultOf, unwrap } from '../threads/crossing.js';
 import type { FromThread, Job, Result, ThreadData, ToThread } from '../threads/messages.js';
 import { Progress, RESTING, WHOLE_JOB } from '../threads/progress.js';
+import { RequestBudget } from '../threads/request-budget.js';
 
 const threadData: ThreadData = workerData;
 export const startingData = threadData.starting;
@@ -43,9 +45,10 @@ export function serveJobs<State, Notice>(
     } else {
       const { id, name, input } = message;
       progress.turnTo(id, WHOLE_JOB);
-      const result = await resultOf(() => jobs[name](input as never, state, hostOf(id) as never));
+      const budget = new RequestBudget(threadData.requestLimits);
+      const result = await resultOf(() => jobs[name](input as never, state, hostOf(id) as never, budget as never));
       progress.moveTo(RESTING);
-      post({ type: 'done', id, result }, 'value' in result ? movableIn(result.value) : []);
+      post({ type: 'done', id, result, madeBytes: budget.madeBytes }, 'value' in result ? movableIn(result.value) : []);
     }
   });
   post({ type: 'ready' });

@@ -2,9 +2,10 @@ import { Worker } from 'node:worker_threads';
 import { errorReply } from '../../rest/bodies.js';
 import { ErrorReply, unavailable } from '../../rest/connection.js';
 import { movableIn, resultOf, unwrap } from '../../threads/crossing.js';
-import type { FromThread, Host, Job, ThreadData, ToThread } from '../../threads/messages.js';
+import type { FromThread, Host, Job, RequestLimits, ThreadData, ToThread } from '../../threads/messages.js';
 import { Progress } from '../../threads/progress.js';
 import { tuneV8 } from '../../threads/v8-tuning.js';
+import type { Sender } from '../sender.js';
 import { MemoryWatch } from './memory-watch.js';
 
 export interface PoolOptions {
@@ -13,6 +14,7 @@ export interface PoolOptions {
   size: number;
   /** How many bytes one document, or one job without documents, may add to the process. */
   memoryLimit: number;
+  requestLimits: RequestLimits;
   /** For a new thread: all that the notices so far would have told it. */
   startingData(): unknown;
   warn(message: string): void;
@@ -22,6 +24,7 @@ interface RunOptions<JobHost> {
   host?: JobHost;
   /** Hands `input.body` over without a copy, which leaves it empty here. */
   moveBody?: boolean;
+  sender?: Sender;
 }
 
 interface Task extends RunOptions<unknown> {
@@ -157,10 +160,10 @@ export class WorkerPool<Jobs extends { [Name in keyof Jobs]: Job<never> }, Notic
   }
 
   private startThread(): void {
-    const { entry, memoryLimit, startingData } = this.options;
+    const { entry, memoryLimit, requestLimits, startingData } = this.options;
     const progress = new Progress();
     const worker = new Worker(entry, {
-      workerData: { starting: startingData(), progress: progress.memory } satisfies ThreadData,
+      workerData: { starting: startingData(), progress: progress.memory, requestLimits } satisfies ThreadData,
       resourceLimits: { maxOldGenerationSizeMb: Math.ceil(memoryLimit / 2 ** 20) + SPARE_HEAP_MEGABYTES },
     });
     const memory = new MemoryWatch(progress, memoryLimit);
@@ -181,7 +184,10 @@ export class WorkerPool<Jobs extends { [Name in keyof Jobs]: Job<never> }, Notic
       const task = thread.tasks.get(message.id);
       thread.tasks.delete(message.id);
       try {
-        task?.resolve(unwrap(message.result));
+        const value = unwrap(message.result);
+        task?.sender?.requireWaiting();
+        task?.sender?.hold(message.madeBytes);
+        task?.resolve(value);
       } catch (error) {
         task?.reject(error);
       }

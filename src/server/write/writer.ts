@@ -5,6 +5,7 @@ import { type Connection, ErrorReply } from '../../rest/connection.js';
 import type { BulkInput, BulkPlan, WriteContext, WriteHost } from '../../threads/messages.js';
 import { SpareBuffers } from '../../threads/spare-buffers.js';
 import type { Workers } from '../pool/workers.js';
+import type { Sender } from '../sender.js';
 import type { BulkResult } from './bulk-reply.js';
 import type { DeadLetters } from './dead-letters.js';
 import type { Targets } from './targets.js';
@@ -15,6 +16,8 @@ export interface Write extends Pick<BulkInput, 'single' | 'shippingOnly'> {
   chunks: readonly Uint8Array[];
   /** Who sent it. Without one, as for `_reindex`, failures are only reported and make no dead letters. */
   caller?: string;
+  /** Without one, the write goes on whoever waits for it. */
+  sender?: Sender;
   /** Throws unless the caller may write. It is asked only when the backend will have no say. */
   requireRight?(): Promise<void>;
   /** From the path. */
@@ -63,10 +66,14 @@ export class Writer {
 
   async write(connection: Connection, write: Write): Promise<Written> {
     const { workers, deadLetters } = this.options;
-    const { caller, parameters } = write;
+    const { caller, parameters, sender } = write;
     const input = () => this.inputFor(connection, write);
     const plan = await retryingOnWorkerDeath((fatalItems) =>
-      workers.run('prepareBulk', { ...input(), fatalItems }, { host: this.hostFor(connection), moveBody: true }),
+      workers.run(
+        'prepareBulk',
+        { ...input(), fatalItems },
+        { host: this.hostFor(connection), moveBody: true, sender },
+      ),
     );
     const written = await forward(connection, write, plan);
     this.buffers.give(plan.body);

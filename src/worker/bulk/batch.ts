@@ -7,6 +7,7 @@ import { addTo } from '../../java/groups.js';
 import { resolveDateMathName } from '../../java/time/date-math.js';
 import type { Target, WriteContext, WriteHost } from '../../threads/messages.js';
 import { type Progress, RESTING } from '../../threads/progress.js';
+import type { RequestBudget } from '../../threads/request-budget.js';
 import { emptyNursery } from '../../threads/v8-tuning.js';
 import { type DocumentRun, type RunContext, runPipelines, runPipelinesTogether } from './document-run.js';
 import { runOnCluster } from './run-on-cluster.js';
@@ -44,6 +45,7 @@ export class Batch implements RunContext {
     private readonly context: WriteContext,
     thread: { targets: KnownTargets; progress: Progress; tally: Tally },
     private readonly host: WriteHost,
+    readonly budget: RequestBudget,
   ) {
     this.hasCluster = context.flavor !== 'embedded';
     this.known = thread.targets;
@@ -126,7 +128,7 @@ export class Batch implements RunContext {
       const run = batchItems.start(position);
       return run && [run];
     } catch (thrown) {
-      batchItems.fail(position, asJavaException(thrown));
+      this.fail(position, asJavaException(thrown), batchItems);
       return undefined;
     }
   }
@@ -134,12 +136,18 @@ export class Batch implements RunContext {
   private complete(position: number, runs: DocumentRun[], batchItems: BatchItems, observer?: Observer): void {
     try {
       const failure = runPipelines(runs, this, observer);
-      if (failure !== undefined) batchItems.fail(position, failure);
+      if (failure !== undefined) this.fail(position, failure, batchItems);
       else if (runs.some(isWaiting)) this.waiting.set(position, runs);
       else batchItems.finish(position, runs);
     } catch (thrown) {
-      batchItems.fail(position, asJavaException(thrown));
+      this.fail(position, asJavaException(thrown), batchItems);
     }
+  }
+
+  private fail(position: number, failure: JavaException, batchItems: BatchItems): void {
+    // Once the request is too large, this throws again, and so ends it.
+    this.budget.countFailure(failure);
+    batchItems.fail(position, failure);
   }
 
   private async fetchAnswers(runs: DocumentRun[]): Promise<void> {

@@ -55,7 +55,7 @@ export class BulkItems implements BatchItems {
   ) {
     const { items, body } = reader;
     const room = Math.min(body.length * EXPECTED_GROWTH, body.length + MAX_SPARE_BYTES);
-    this.output = new BulkOutput(items.length, roomBehind(body) ?? Buffer.allocUnsafe(room));
+    this.output = new BulkOutput(items.length, roomBehind(body) ?? Buffer.allocUnsafe(room), batch.budget);
     this.notes = new Array(items.length);
     this.isCounted = new Uint8Array(items.length);
     this.dialect = { maxDepth: input.maxDepth };
@@ -82,7 +82,7 @@ export class BulkItems implements BatchItems {
   finish(position: number, runs: DocumentRun[]): void {
     const { output } = this;
     const { action } = this.reader.items[position];
-    const start = output.length;
+    const start = output.begin();
     let forwarded = 0;
     for (const run of runs) {
       const { stage, document, leftToCluster, isChild } = run;
@@ -109,7 +109,7 @@ export class BulkItems implements BatchItems {
   /** Unparsed, but for an action line that the cluster would refuse or that lacks the query's pipeline. */
   passOn(position: number, { action, start, sourceStart, end }: BulkItem): void {
     const { output } = this;
-    const from = output.length;
+    const from = output.begin();
     if (!action.isFitToForward) output.writeLine(action.lineWith(action.pipeline));
     output.copy(this.reader.body, action.isFitToForward ? start : sourceStart, end);
     output.assign(position, from);

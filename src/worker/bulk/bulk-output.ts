@@ -1,3 +1,5 @@
+import type { RequestBudget } from '../../threads/request-budget.js';
+
 const LINE_FEED = 0x0a;
 const MAX_BYTES_PER_CHARACTER = 3;
 
@@ -8,16 +10,30 @@ const MAX_BYTES_PER_CHARACTER = 3;
 export class BulkOutput {
   length = 0;
   private buffer: Buffer;
+  private assignedLength = 0;
+  /** The most that has ever been written, which is what takes memory. */
+  private countedLength = 0;
   private readonly starts: Float64Array;
   private readonly ends: Float64Array;
 
-  constructor(actionCount: number, room: Buffer) {
+  constructor(
+    actionCount: number,
+    room: Buffer,
+    private readonly budget: RequestBudget,
+  ) {
     this.buffer = room;
     this.starts = new Float64Array(actionCount);
     this.ends = new Float64Array(actionCount);
   }
 
+  /** Gives where the next action starts. What an action that was cut short has left is written over. */
+  begin(): number {
+    this.length = this.assignedLength;
+    return this.length;
+  }
+
   writeLine(text: string): void {
+    this.count(text.length + 1);
     this.reserve(text.length * MAX_BYTES_PER_CHARACTER + 1);
     const end = this.length + this.buffer.write(text, this.length);
     this.buffer[end] = LINE_FEED;
@@ -25,6 +41,7 @@ export class BulkOutput {
   }
 
   copy(from: Buffer, start: number, end: number): void {
+    this.count(end - start);
     this.reserve(end - start);
     this.length += from.copy(this.buffer, this.length, start, end);
   }
@@ -33,6 +50,7 @@ export class BulkOutput {
   assign(position: number, start: number): void {
     this.starts[position] = start;
     this.ends[position] = this.length;
+    if (start < this.length) this.assignedLength = this.length;
   }
 
   finish(): Buffer {
@@ -50,6 +68,13 @@ export class BulkOutput {
     }
     const last = buffer.subarray(start, end);
     return runs.length === 0 ? last : Buffer.concat([...runs, last]);
+  }
+
+  private count(bytes: number): void {
+    const more = this.length + bytes - this.countedLength;
+    if (more <= 0) return;
+    this.budget.countBytes(more);
+    this.countedLength += more;
   }
 
   private reserve(bytes: number): void {

@@ -2,6 +2,7 @@ import { isAscii } from 'node:buffer';
 import { illegalArgument, parseException } from '../../java/exception.js';
 import { decodeUtf8, validationFailed } from '../../rest/request-text.js';
 import type { BulkInput } from '../../threads/messages.js';
+import type { RequestBudget } from '../../threads/request-budget.js';
 import { Action } from './action.js';
 import { faultOfBody, faultOfLine } from './malformed-bulk.js';
 
@@ -27,6 +28,7 @@ export class BulkReader {
   constructor(
     readonly body: Buffer,
     input: BulkInput,
+    private readonly budget?: RequestBudget,
   ) {
     if (body.length === 0) throw parseException('request body is required');
     if (body[body.length - 1] !== LINE_FEED) {
@@ -64,6 +66,7 @@ export class BulkReader {
           if (end === 0) throw illegalArgument(`Action/metadata line [${lineNumber}] has no document after it`);
           lineNumber++;
         }
+        this.budget?.countActions(1);
         this.items.push({ action, start, sourceStart, end });
       }
       start = end;

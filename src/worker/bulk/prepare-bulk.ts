@@ -8,6 +8,7 @@ import { bufferOf } from '../../rest/bodies.js';
 import { parseBody } from '../../rest/request-text.js';
 import type { BulkInput, BulkPlan, WriteContext, WriteHost } from '../../threads/messages.js';
 import { type Progress, RESTING } from '../../threads/progress.js';
+import type { RequestBudget } from '../../threads/request-budget.js';
 import type { Action } from './action.js';
 import { Batch, type KnownTargets } from './batch.js';
 import { BulkItems, needsUs } from './bulk-items.js';
@@ -21,12 +22,17 @@ export interface WriteState {
   progress: Progress;
 }
 
-export async function prepareBulk(input: BulkInput, state: WriteState, host: WriteHost): Promise<BulkPlan> {
+export async function prepareBulk(
+  input: BulkInput,
+  state: WriteState,
+  host: WriteHost,
+  budget: RequestBudget,
+): Promise<BulkPlan> {
   state.progress.moveTo(RESTING);
-  const reader = new BulkReader(bulkBodyOf(input), input);
+  const reader = new BulkReader(bulkBodyOf(input), input, budget);
   const { items, body } = reader;
   const actions = [...new Set(items.map(({ action }) => action))];
-  const batch = await openBatch(actions, input, state, host);
+  const batch = await openBatch(actions, input, state, host, budget);
 
   const untouched: BulkPlan = {
     body,
@@ -55,14 +61,20 @@ export async function prepareBulk(input: BulkInput, state: WriteState, host: Wri
   return { ...untouched, body: batchItems.output.finish(), forwardedCount, notes, ingestMillis };
 }
 
-async function openBatch(actions: Action[], context: WriteContext, state: WriteState, host: WriteHost): Promise<Batch> {
+async function openBatch(
+  actions: Action[],
+  context: WriteContext,
+  state: WriteState,
+  host: WriteHost,
+  budget: RequestBudget,
+): Promise<Batch> {
   const writes = actions.filter(({ operation }) => operation !== 'delete');
-  const batch = new Batch(state.engine, context, state, host);
+  const batch = new Batch(state.engine, context, state, host, budget);
   await batch.lookUp(writes.map(({ index }) => index));
   const isUnheardOf = (id: string) => state.engine.resources.pipeline(id) === undefined;
   if (!context.sharesRegistry || !pipelinesDue(writes, batch).some(isUnheardOf)) return batch;
   // A shipper behind a load balancer stores a pipeline on one instance and at once uses it on another.
-  return openBatch(actions, { ...(await host.catchUp()), sharesRegistry: false }, state, host);
+  return openBatch(actions, { ...(await host.catchUp()), sharesRegistry: false }, state, host, budget);
 }
 
 /** Judging by the actions and their indices alone. */

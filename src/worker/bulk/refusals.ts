@@ -1,6 +1,7 @@
 /** Actions that fail before any pipeline runs. */
 
-import { illegalArgument, type JavaException } from '../../java/exception.js';
+import { PastLimit } from '../../engine/limits.js';
+import type { JavaException } from '../../java/exception.js';
 import { forbidden } from '../../rest/connection.js';
 import type { BulkInput, ShippingOnly } from '../../threads/messages.js';
 import { type Action, unsoundIndex } from './action.js';
@@ -11,7 +12,8 @@ const unauthorized = (what: string) => forbidden(`${what} is unauthorized for th
 export function refusalOf(position: number, action: Action, input: BulkInput): JavaException | undefined {
   const why = input.fatalItems?.get(position);
   // Not a 5xx: shippers retry those for ever, and this document would do it again.
-  if (why !== undefined) return illegalArgument(`this document stopped its worker: ${why}`);
+  if (why !== undefined)
+    return new PastLimit('java.lang.IllegalArgumentException', `this document stopped its worker: ${why}`);
   return refusalOfAction(action, input);
 }
 

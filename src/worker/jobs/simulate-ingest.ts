@@ -13,6 +13,7 @@ import { entriesOf } from '../../rest/bodies.js';
 import { formatReply, type ReplyFormat } from '../../rest/reply-format.js';
 import { type Body, parseBody, requireMap } from '../../rest/request-text.js';
 import type { WriteContext, WriteHost } from '../../threads/messages.js';
+import type { RequestBudget } from '../../threads/request-budget.js';
 import { Batch } from '../bulk/batch.js';
 import { DocumentRun } from '../bulk/document-run.js';
 import type { WorkerState } from '../state.js';
@@ -39,12 +40,17 @@ class SimulatedBatch extends Batch {
   }
 }
 
-export async function simulateIngest(input: Input, state: WorkerState, host: WriteHost): Promise<{ body: Uint8Array }> {
+export async function simulateIngest(
+  input: Input,
+  state: WorkerState,
+  host: WriteHost,
+  budget: RequestBudget,
+): Promise<{ body: Uint8Array }> {
   const body = parseBody(input.request);
   const unsupported = NEEDS_THE_CLUSTER.find((key) => entriesOf(body[key]).length > 0);
   if (unsupported) throw illegalArgument(`[${unsupported}] is not supported: only pipelines are simulated here`);
   const substitutes = new Map(entriesOf(body.pipeline_substitutions).map(([id, each]) => [id, requireMap(each)]));
-  const batch = new SimulatedBatch(engineWith(substitutes, state.engine), input, state, host);
+  const batch = new SimulatedBatch(engineWith(substitutes, state.engine), input, state, host, budget);
   batch.substituted = new Set(substitutes.keys());
   const inputs = simulationInputs(body, input.index);
 

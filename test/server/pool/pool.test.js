@@ -8,6 +8,7 @@ function poolOf(t, file) {
     entry: new URL(file, import.meta.url),
     size: 1,
     memoryLimit: 2 ** 30,
+    requestLimits: { bytes: 2 ** 30, millis: 60_000 },
     startingData() {},
     warn() {},
   });
