@@ -4160,7 +4160,7 @@ components:
         database_file:
           type: string
           default: GeoLite2-City.mmdb
-          description: A file in the `--geoip` folder.
+          description: A file in the `--geoip` folder, or one that was downloaded.
         properties:
           type: array
           items:
@@ -4177,7 +4177,7 @@ components:
         download_database_on_pipeline_creation:
           type: boolean
           default: true
-          description: Has no effect, since Headrace downloads no database.
+          description: "Has no effect: only `--geoip-download` decides whether databases are downloaded."
         if:
           type:
             - string
@@ -4220,7 +4220,7 @@ components:
         database_file:
           type: string
           default: GeoLite2-City.mmdb
-          description: A file in the `--geoip` folder.
+          description: A file in the `--geoip` folder, or one that was downloaded.
         properties:
           type: array
           items:
@@ -4237,7 +4237,7 @@ components:
         download_database_on_pipeline_creation:
           type: boolean
           default: true
-          description: Has no effect, since Headrace downloads no database.
+          description: "Has no effect: only `--geoip-download` decides whether databases are downloaded."
         if:
           type:
             - string

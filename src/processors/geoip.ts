@@ -8,7 +8,11 @@ const optionsWithTarget = (target: string) =>
     properties: {
       field: { type: 'string', description: 'The field with the address, or with a list of them.' },
       target_field: { type: 'string', default: target, description: 'Where the result goes.' },
-      database_file: { type: 'string', default: 'GeoLite2-City.mmdb', description: 'A file in the `--geoip` folder.' },
+      database_file: {
+        type: 'string',
+        default: 'GeoLite2-City.mmdb',
+        description: 'A file in the `--geoip` folder, or one that was downloaded.',
+      },
       properties: {
         type: 'array',
         items: { type: 'string' },
@@ -24,7 +28,7 @@ const optionsWithTarget = (target: string) =>
       download_database_on_pipeline_creation: {
         type: 'boolean',
         default: true,
-        description: 'Has no effect, since Headrace downloads no database.',
+        description: 'Has no effect: only `--geoip-download` decides whether databases are downloaded.',
       },
     },
   }) as const;
@@ -32,7 +36,7 @@ const optionsWithTarget = (target: string) =>
 export const geoip = defineProcessor({
   name: 'geoip',
   summary: 'Adds the place, network or owner of an IP address, from a MaxMind database.',
-  notes: `Put the \`.mmdb\` files in the folder that \`--geoip\` names. A changed file is in use within about a second. One that is broken or removed leaves the last good version in use, and until there has been one, documents get a tag instead.
+  notes: `Put the \`.mmdb\` files in the folder that \`--geoip\` names, or [have them downloaded](../settings.md#geoip-databases). A changed file is in use within about a second. One that is broken or removed leaves the last good version in use, and until there has been one, documents get a tag instead.
 
 | Database | Default properties | Others |
 |---|---|---|

@@ -5,15 +5,28 @@ import type { Folder, Resources, WatchedFile } from '../engine/resources.js';
 import { BoundedCache } from '../java/bounded-cache.js';
 import { illegalArgument, type JavaException } from '../java/exception.js';
 
-export type FolderPaths = Partial<Record<Folder, string>>;
+export interface FolderPaths extends Partial<Record<Folder, string>> {
+  /** Serves the databases that `geoip` lacks. */
+  downloadedGeoip?: string;
+}
 
 const RECHECK_MILLISECONDS = 1000;
 const NO_FILE: WatchedFile = { bytes: () => undefined };
 
 /** A folder that is not set has no files. */
 export function openFolders(paths: FolderPaths): Resources['file'] {
-  const filesIn = (folder: Folder) => new BoundedCache(1024, (name: string) => watch(folder, paths[folder], name));
-  const files = { geoip: filesIn('geoip'), scripts: filesIn('scripts'), files: filesIn('files') };
+  const filesIn = (folder: Folder, fallback?: string) =>
+    new BoundedCache(1024, (name: string): WatchedFile => {
+      const own = watch(folder, paths[folder], name);
+      if (fallback === undefined) return own;
+      const other = watch(folder, fallback, name);
+      return { bytes: () => own.bytes() ?? other.bytes() };
+    });
+  const files = {
+    geoip: filesIn('geoip', paths.downloadedGeoip),
+    scripts: filesIn('scripts'),
+    files: filesIn('files'),
+  };
   return (folder, name) => files[folder].get(name);
 }
 

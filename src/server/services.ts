@@ -1,4 +1,5 @@
 /** The parts of a server that outlive a request, and how they are joined. */
+
 import { join } from 'node:path';
 import type { Logger } from 'pino';
 import { Cluster } from '../cluster/cluster.js';
@@ -10,6 +11,7 @@ import { Registry } from '../registry/registry.js';
 import type { WorkerData } from '../threads/messages.js';
 import { Gate } from './access/gate.js';
 import { Destination } from './destination.js';
+import { downloadFolderOf } from './geoip/refresh.js';
 import { BytesInFlight } from './in-flight.js';
 import { Metrics } from './metrics.js';
 import { WorkerPool } from './pool/pool.js';
@@ -48,7 +50,11 @@ export async function openServices(settings: Settings, log: Logger): Promise<Ser
   const destination = await openDestination(settings, log, metrics);
   const registry = new Registry(
     settings.registry === 'cluster'
-      ? new ClusterRegistryStore(() => destination.connect(credentials ?? {}), settings.registryIndex)
+      ? new ClusterRegistryStore(
+          () => destination.connect(credentials ?? {}),
+          settings.registryIndex,
+          (problem) => notices.set('registry index', problem),
+        )
       : new FileRegistryStore(join(settings.data, 'registry')),
   );
   const workers = openWorkers(settings, registry, warn);
@@ -107,7 +113,7 @@ function openWorkers(settings: Settings, registry: Registry, warn: (message: str
     memoryLimit: settings.maxDocumentMemory,
     requestLimits: { bytes: settings.maxRequestMemory, millis: settings.requestTimeout },
     startingData: (): WorkerData => ({
-      folders: { geoip, scripts, files },
+      folders: { geoip, scripts, files, downloadedGeoip: downloadFolderOf(settings) },
       limits: { maxPipelineDepth, maxChildren, stepMillis: stepTimeout },
       registry: registry.list().map((item) => ({ kind: item.kind, id: item.id, content: item })),
     }),

@@ -52,15 +52,23 @@ export const folder: ValueKind<string> = {
   parse: (path) => (statSync(path, { throwIfNoEntry: false })?.isDirectory() ? path : expected('a folder that exists')),
 };
 
+export const url: ValueKind<URL> = {
+  placeholder: 'URL',
+  parse: (written) =>
+    /^https?:\/\/[^@/]+(?:\/|$)/.test(written) && URL.canParse(written)
+      ? new URL(written)
+      : expected('an http or https URL without credentials'),
+};
+
 export const urls: ValueKind<URL[]> = {
   placeholder: 'URL[,URL]',
   parse: (list) =>
     list.split(',').map((written) => {
-      const url = /^\s*https?:\/\//.test(written) && URL.canParse(written) ? new URL(written) : undefined;
-      if (url === undefined || url.search !== '') return expected('URLs such as http://localhost:9201');
-      return url.username || url.password
+      const host = /^\s*https?:\/\//.test(written) && URL.canParse(written) ? new URL(written) : undefined;
+      if (host === undefined || host.search !== '') return expected('URLs such as http://localhost:9201');
+      return host.username || host.password
         ? expected("no credentials in the URL: each caller's are passed on; see also --backend-user")
-        : url;
+        : host;
     }),
 };
 

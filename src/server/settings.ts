@@ -16,6 +16,7 @@ import {
   onOrOff,
   secretFile,
   text,
+  url,
   urls,
   type ValueKind,
 } from './setting-kinds.js';
@@ -56,6 +57,8 @@ export const SETTINGS = {
   },
   pipelines: { ...folder, description: 'Folder of JSON and YAML pipelines, reloaded on change.' },
   geoip: { ...folder, description: 'Folder of GeoIP databases.' },
+  geoipDownload: { ...url, description: 'Endpoint to download GeoIP databases from, into DATA/geoip.' },
+  geoipRefresh: { ...millis, default: '24h', description: 'How often that endpoint is asked for newer ones.' },
   scripts: { ...folder, description: "Folder for the script processor's file option." },
   files: { ...folder, description: 'Folder of other files that processors name.' },
   reportedVersion: {

@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import type { AddressInfo } from 'node:net';
 import { pino } from 'pino';
 import { buildApp } from './app.js';
+import { refreshGeoip } from './geoip/refresh.js';
 import type { Route } from './route.js';
 import { openServices } from './services.js';
 import type { Settings } from './settings.js';
@@ -19,17 +20,22 @@ export interface Server {
 /** Rejects with an error whose message is fit to show. */
 export async function startServer(settings: Settings, routes: readonly Route[]): Promise<Server> {
   const log = pino({ level: settings.logLevel, base: undefined, timestamp: pino.stdTimeFunctions.isoTime });
+  const unlock =
+    settings.registry === 'file' ? (await import('./folder-lock.js')).lockDataFolder(settings.data) : undefined;
   const services = await openServices(settings, log);
   try {
     await services.gate.requireSafeToListen();
     const app = buildApp(routes, services);
     const url = await listen(app, settings);
     services.workers.warmUp();
+    const stopRefreshing = refreshGeoip(settings, log, services.notices);
     log.info(`Headrace is listening on ${url}`);
     const close = async () => {
       log.info('Headrace is stopping');
+      stopRefreshing();
       await drain(app, settings.drainTimeout);
       await services.close();
+      unlock?.();
     };
     return { url, close };
   } catch (error) {

@@ -1,0 +1,38 @@
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Logger } from 'pino';
+import type { Settings } from '../settings.js';
+import type { Notices } from '../status/notices.js';
+
+const RETRY_MILLIS = 60_000;
+
+export function downloadFolderOf({ geoipDownload, data }: Settings): string | undefined {
+  return geoipDownload && join(data, 'geoip');
+}
+
+/** Keeps the downloaded GeoIP databases fresh, in the background. Gives the function that stops it. */
+export function refreshGeoip(settings: Settings, log: Logger, notices: Notices): () => void {
+  const { geoipDownload: endpoint, geoipRefresh } = settings;
+  const folder = downloadFolderOf(settings);
+  const stopping = new AbortController();
+  const { signal } = stopping;
+
+  async function keepFresh(from: URL, into: string): Promise<void> {
+    const { downloadDatabases } = await import('./download.js');
+    for (;;) {
+      const { updated, failures } = await downloadDatabases(from, into, signal);
+      signal.throwIfAborted();
+      for (const name of updated) log.info(`the GeoIP database ${name} has been downloaded`);
+      const problem = `GeoIP databases could not be downloaded, so any earlier copies stay in use: ${failures.join('; ')}`;
+      notices.set('geoip', failures.length > 0 ? problem : undefined);
+      await sleep(failures.length > 0 ? Math.min(geoipRefresh, RETRY_MILLIS) : geoipRefresh, undefined, { signal });
+    }
+  }
+
+  if (endpoint !== undefined && folder !== undefined) {
+    keepFresh(endpoint, folder).catch((error) => {
+      if (!signal.aborted) notices.set('geoip', `GeoIP databases are no longer refreshed: ${error.message}`);
+    });
+  }
+  return () => stopping.abort();
+}
