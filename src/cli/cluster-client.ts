@@ -31,6 +31,8 @@ export class Reply {
   constructor(
     readonly status: number,
     readonly text: string,
+    /** The texts of its `Warning` headers. */
+    readonly warnings: string[] = [],
   ) {}
 
   json(): Record<string, unknown> | undefined {
@@ -80,13 +82,13 @@ export class ClusterClient {
     type = 'application/x-ndjson',
   ): Promise<Reply | Unanswered> {
     try {
-      const { statusCode, body } = await this.client.request({
+      const { statusCode, headers, body } = await this.client.request({
         method,
         path: this.url.pathname.replace(/\/$/, '') + path,
         headers: { authorization: this.authorization, 'content-type': content && type },
         body: content,
       });
-      return new Reply(statusCode, await body.text());
+      return new Reply(statusCode, await body.text(), warningsIn(String(headers.warning ?? '')));
     } catch (thrown) {
       const { code = '', message } = thrown as NodeJS.ErrnoException;
       const isCertificateFault = CERTIFICATE_FAULT.test(code);
@@ -102,6 +104,10 @@ export class ClusterClient {
   close(): Promise<void> {
     return this.client.close();
   }
+}
+
+function warningsIn(header: string): string[] {
+  return Array.from(header.matchAll(/\d{3} \S+ "((?:[^"\\]|\\.)*)"/g), ([, text]) => text.replace(/\\(.)/g, '$1'));
 }
 
 function basicAuthorization({ username, password }: URL): string | undefined {

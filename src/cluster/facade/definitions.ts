@@ -9,6 +9,7 @@ import { flatIndexSettings } from '../../rest/settings.js';
 import { isSuccess } from './caller.js';
 import type { Handler, Routes } from './handler.js';
 import { IsmPolicy, warnNotEnforced } from './lifecycle/ism.js';
+import { createOptionalComponents } from './optional-components.js';
 import { translateMappings } from './translate/mappings.js';
 import { translateSettings } from './translate/settings.js';
 import { Translation } from './translate/translation.js';
@@ -58,6 +59,7 @@ function translating(layout: Layout): Handler {
     const version = body && (await caller.openSearchVersion());
     if (body === undefined || version === undefined) return caller.passOn(request);
 
+    await createOptionalComponents(caller, body);
     const parts = layout.partsOf(body);
     const settings = flatIndexSettings(parts.settings);
     const policy = settings['index.lifecycle.name']?.toString();

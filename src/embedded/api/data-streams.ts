@@ -2,7 +2,7 @@ import { ACKNOWLEDGED } from '../../rest/bodies.js';
 import type { DataStream } from '../catalog.js';
 import { indexNotFound } from '../errors.js';
 import { createDataStream, deleteIndex } from '../indices.js';
-import { indexOf, withDateMath } from '../names.js';
+import { indexOf, isDataStream, resolveTargets, withDateMath } from '../names.js';
 import type { Store } from '../store.js';
 import { type Handler, type Routes, reply } from './handler.js';
 
@@ -44,7 +44,20 @@ const remove: Handler = (store, { params }) => {
   return reply(ACKNOWLEDGED);
 };
 
+/** Tells the data streams that an expression names from the plain indices. Aliases are not listed. */
+const resolve: Handler = (store, { params, query }) => {
+  const targets = resolveTargets(store, params.names, query);
+  return reply({
+    indices: targets.filter((target) => !isDataStream(target)).map(({ name }) => ({ name, attributes: ['open'] })),
+    aliases: [],
+    data_streams: targets
+      .filter(isDataStream)
+      .map(({ name, backingIndex }) => ({ name, backing_indices: [backingIndex], timestamp_field: '@timestamp' })),
+  });
+};
+
 export const dataStreamRoutes: Routes = [
+  ['GET', '/_resolve/index/{names}', resolve],
   ['PUT', '/_data_stream/{name}', create],
   ['GET', '/_data_stream', get],
   ['GET', '/_data_stream/{index}', get],

@@ -1,6 +1,7 @@
 /** Elasticsearch's field types in OpenSearch's terms. What OpenSearch takes as it is stays as it is. */
 import { isMap, type JavaMap, type Value } from '../../../java/values.js';
 import { entriesOf } from '../../../rest/bodies.js';
+import { translateDynamicTemplate } from './dynamic-templates.js';
 import type { Translation } from './translation.js';
 
 const UNKNOWN_PARAMETERS = ['time_series_dimension', 'time_series_metric', 'synthetic_source_keep', 'subobjects'];
@@ -64,9 +65,9 @@ export function translateMappings(given: Value, translation: Translation): Value
   if (!isMap(given)) return given;
   const mappings = translation.without(translateField(given, translation), ['runtime']);
   if (Array.isArray(mappings.dynamic_templates)) {
-    const translateRule = (rule: Value) =>
-      isMap(rule) && rule.mapping ? { ...rule, mapping: translateField(rule.mapping, translation) } : rule;
-    mappings.dynamic_templates = mappings.dynamic_templates.map((named) => mapValues(named, translateRule));
+    mappings.dynamic_templates = mappings.dynamic_templates.flatMap((entry) =>
+      translateDynamicTemplate(entry, translation, (mapping) => translateField(mapping, translation)),
+    );
   }
   return mappings;
 }

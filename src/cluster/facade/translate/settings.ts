@@ -9,6 +9,7 @@ const UNKNOWN_SETTINGS = [
   'index.time_series.*',
   'index.look_ahead_time',
   'index.look_back_time',
+  'index.mapping.dimension_fields.limit',
   'index.mapping.source.mode',
   'index.mapping.synthetic_source_keep',
   'index.mapping.total_fields.ignore_dynamic_beyond_limit',
