@@ -4,6 +4,6 @@ import { readPage, type ScrollPosition } from '../../rest/scroll.js';
 
 /** A page of a policy's source documents, as the items of a JSON list. */
 export function enrichRows({ body }: { body: Uint8Array }): ScrollPosition & { rows: string } {
-  const { scrollId, hitCount, hits } = readPage(body);
-  return { scrollId, hitCount, rows: hits.map((hit) => writeJson(mapAt(hit, '_source'))).join() };
+  const { hits, ...position } = readPage(body);
+  return { ...position, rows: hits.map((hit) => writeJson(mapAt(hit, '_source'))).join() };
 }

@@ -14,7 +14,6 @@ import type { WorkerState } from '../state.js';
 
 export interface BulkPage extends ScrollPosition {
   body: Uint8Array;
-  total: number;
   /** How many hits were used, and how many of those the script let be. */
   taken: number;
   noops: number;
