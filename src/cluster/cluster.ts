@@ -1,5 +1,5 @@
 import { getDefaultHighWaterMark, Readable } from 'node:stream';
-import type { Dispatcher } from 'undici';
+import type { buildConnector, Dispatcher } from 'undici';
 import type { Backend, BackendReply, BackendRequest, Headers } from '../rest/backend.js';
 import { unavailable } from '../rest/connection.js';
 import type { AwsOptions, Signer } from './aws-signer.js';
@@ -80,7 +80,7 @@ export class Cluster implements Backend {
         // A caller who hangs up in the middle of a body says nothing about the host.
         if (request.body instanceof Readable && request.body.errored) break;
         host.avoidUntil = Date.now() + AVOID_MILLIS;
-        if (!neverConnected(error) && !isRepeatable(request)) break;
+        if (!failuresToConnect.has(error as Error) && !isRepeatable(request)) break;
       }
     }
     throw unavailable(`no answer from the cluster at ${failures.join(', ')}`);
@@ -94,10 +94,10 @@ export class Cluster implements Backend {
     if (aws === undefined || headers?.authorization !== TO_BE_SIGNED) return { ...request, path };
     if (body instanceof Readable) throw new Error('a body must be whole to be signed');
     this.signer ??= import('./aws-signer.js').then(({ awsSigner }) => awsSigner(aws));
-    const signature = await (await this.signer)(url.host, { method, path, body }).catch((error) => {
+    const signed = await (await this.signer)(url.host, { method, path, body }).catch((error) => {
       throw unavailable(`the request could not be signed for AWS: ${describe(error)}`);
     });
-    return { method, path, headers: { ...headers, ...signature }, body };
+    return { method, path: signed.path, headers: { ...headers, ...signed.headers }, body };
   }
 
   /** Every request to the cluster leaves through here. */
@@ -116,16 +116,27 @@ export class Cluster implements Backend {
   }
 }
 
+/** Only after one of these, which include a failed TLS handshake, is it certain that a write was not applied. */
+const failuresToConnect = new WeakSet<Error>();
+
+function notingFailures(connect: buildConnector.connector): buildConnector.connector {
+  return (target, done) =>
+    connect(target, (...outcome) => {
+      if (outcome[0]) failuresToConnect.add(outcome[0]);
+      done(...outcome);
+    });
+}
+
 async function openHosts({ urls, timeoutMillis, ca }: ClusterOptions): Promise<Host[]> {
   // Loaded on first use, to keep it out of the time to start.
-  const { Pool } = await import('undici');
+  const undici = await import('undici');
   const options = {
     connections: CONNECTIONS_PER_HOST,
-    connect: { timeout: CONNECT_TIMEOUT_MILLIS, ca },
+    connect: notingFailures(undici.buildConnector({ timeout: CONNECT_TIMEOUT_MILLIS, ca })),
     headersTimeout: timeoutMillis,
     bodyTimeout: timeoutMillis,
   };
-  return urls.map((url) => ({ url, pool: new Pool(url.origin, options), avoidUntil: 0 }));
+  return urls.map((url) => ({ url, pool: new undici.Pool(url.origin, options), avoidUntil: 0 }));
 }
 
 /**
@@ -149,18 +160,6 @@ async function* readAll(source: Readable): AsyncGenerator<Buffer> {
 
 function isRepeatable({ method, body }: StreamedRequest): boolean {
   return (method === 'GET' || method === 'HEAD') && !(body instanceof Readable);
-}
-
-/** Only then is it certain that a write was not applied. */
-function neverConnected(error: unknown): boolean {
-  if (error instanceof AggregateError) return error.errors.every(neverConnected);
-  const { code, syscall } = error as NodeJS.ErrnoException;
-  return (
-    CERTIFICATE_FAULT.test(code ?? '') ||
-    syscall === 'connect' ||
-    syscall === 'getaddrinfo' ||
-    code === 'UND_ERR_CONNECT_TIMEOUT'
-  );
 }
 
 function describe(error: unknown): string {

@@ -1,10 +1,13 @@
 /** TLS on both sides, and signing for AWS. The certificates are made for each run. */
 import assert from 'node:assert/strict';
 import { createHash, createHmac } from 'node:crypto';
+import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
+import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { generate } from 'selfsigned';
+import { Cluster } from '#src/cluster/cluster.js';
 import { mockCluster } from '../support/mock-cluster.js';
 import { basic, clientOf, createKey, serverFor, startServer, temporaryFolder } from '../support/server.js';
 
@@ -57,6 +60,17 @@ test("the cluster's certificate must come from --backend-ca before it gets our p
   assert.equal(cluster.received.at(-1).headers.authorization, basic('own', 'test-password').authorization);
 });
 
+test('a write goes to the next host when the TLS handshake is cut, as nothing was sent', async (t) => {
+  const cutting = createServer((socket) => socket.once('data', () => socket.destroy())).listen(0, '127.0.0.1');
+  await once(cutting, 'listening');
+  const sound = await mockCluster(t, undefined, ours.pair);
+  const urls = [`https://127.0.0.1:${cutting.address().port}`, sound.url].map((url) => new URL(url));
+  const cluster = new Cluster({ urls, timeoutMillis: 60_000, ca: ours.pair.cert });
+  t.after(() => Promise.all([cluster.close(), cutting.close()]));
+  assert.equal((await cluster.request({ method: 'POST', path: '/logs/_doc', body: '{}' })).status, 200);
+  assert.equal(sound.received.length, 1);
+});
+
 /** Worked out as AWS does, from what arrived. */
 function expectedSignature({ method, url, headers, body }, secret) {
   const [, scope, names] = /Credential=\w+\/(\S+), SignedHeaders=(\S+),/.exec(headers.authorization);
@@ -96,8 +110,10 @@ test("requests are signed with the keys of AWS's credential chain", async (t) =>
   const { request } = await serverFor(t, { data, backend: cluster.url, awsRegion: 'eu-west-1' }, { env });
   assert.equal((await request('POST', '/logs/_doc?refresh=true', { text: 'é' }, key)).status, 201);
   assert.equal((await request('POST', '/a%2Cb*/_search?q=a%20b', { size: 1 }, key)).status, 200);
+  assert.equal(String(cluster.received.at(-1).body), '{"size":1}');
   assert.equal((await request('GET', '/_cat/indices', undefined, key)).status, 200);
-  assert.equal(String(cluster.received.at(-2).body), '{"size":1}');
+  await request('GET', '/logs|old/_search?q={a}%2Bb+c', undefined, key);
+  assert.equal(cluster.received.at(-1).url, '/logs%7Cold/_search?q=%7Ba%7D%2Bb%20c');
   for (const received of cluster.received) {
     const { authorization, 'x-amz-security-token': token } = received.headers;
     assert.match(authorization, /^AWS4-HMAC-SHA256 Credential=TESTKEY\/\d{8}\/eu-west-1\/es\/aws4_request/);
