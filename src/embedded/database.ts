@@ -47,7 +47,8 @@ export class Database {
     this.connection.exec('PRAGMA locking_mode = EXCLUSIVE');
     const isNew = this.number('SELECT count(*) FROM sqlite_schema') === 0;
     if (!isNew) this.checkFormat();
-    this.connection.exec('PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL');
+    // On macOS, an ordinary sync stops at the drive's cache.
+    this.connection.exec('PRAGMA fullfsync = ON; PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL');
     if (isNew) this.transaction(() => this.connection.exec(SCHEMA));
   }
 

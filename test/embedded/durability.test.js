@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { test } from 'node:test';
 import { fileURLToPath } from 'node:url';
+import { Database } from '#src/embedded/database.js';
 import { openEmbeddedStore } from '#src/embedded/index.js';
 import { senderTo } from '../support/backend.js';
 import { temporaryFolder } from '../support/server.js';
@@ -22,6 +23,12 @@ async function withStore(folder, use) {
 }
 
 const countIn = (folder) => withStore(folder, async (send) => (await send('GET /_count')).body.count);
+
+test("the store asks for the sync that empties a Mac's drive cache", () => {
+  const database = new Database(temporaryFolder());
+  assert.deepEqual(database.row('PRAGMA fullfsync').map(Number), [1]);
+  database.close();
+});
 
 async function folderWithOneDocument() {
   const folder = temporaryFolder();
