@@ -281,6 +281,11 @@ export function testWrites(fixture) {
     assert.deepEqual([await runs(from, 1), await runs(from, 2)], [['mend'], undefined]);
   });
 
+  test("a data stream is looked up with the parameters of Python's reindex helper", async (t) => {
+    if ((await request('GET', '/_data_stream')).status !== 200) return t.skip('the backend has no data streams');
+    assert.deepEqual(await ok('GET', '/_data_stream/none-*?expand_wildcards=all'), { data_streams: [] });
+  });
+
   test('an enrich policy feeds the processor, anew each time it is executed', async () => {
     const users = await index('users');
     await ok('PUT', `/${users}/_doc/1?refresh=true`, { mail: 'ann', city: 'Oslo', secret: 1 });

@@ -7,6 +7,7 @@ import { ErrorReply } from '../../rest/connection.js';
 import { RouteTable } from '../../rest/routes.js';
 import { ELASTICSEARCH_VERSION } from '../../rest/version.js';
 import { Caller } from './caller.js';
+import { dataStreamRoutes } from './data-streams.js';
 import { definitionRoutes } from './definitions.js';
 import type { Facade } from './handler.js';
 import { identityRoutes } from './identity.js';
@@ -18,6 +19,8 @@ export interface FacadeOptions {
   /** The Elasticsearch version that `GET /` reports. */
   reportedVersion?: string;
   log: Logger;
+  /** Keeps what the operator should know for as long as it holds. `undefined` withdraws it. */
+  notices: { set(topic: string, text: string | undefined): void };
 }
 
 export interface FacadeBackend extends Backend {
@@ -25,7 +28,7 @@ export interface FacadeBackend extends Backend {
   answers(method: string, path: string): boolean;
 }
 
-const routes = new RouteTable([...identityRoutes, ...policyRoutes, ...definitionRoutes]);
+const routes = new RouteTable([...identityRoutes, ...policyRoutes, ...definitionRoutes, ...dataStreamRoutes]);
 
 export function withElasticsearchFacade(backend: Backend, options: FacadeOptions): FacadeBackend {
   const facade: Facade = { ...options, reportedVersion: options.reportedVersion ?? DEFAULT_REPORTED_VERSION };

@@ -71,6 +71,18 @@ test('it leaves other requests alone', () => {
     assert.equal(facade.answers(...line.split(' ')), true, line);
 });
 
+test('parameters that OpenSearch refuses on a data stream are left out, unless they narrow a deletion', async () => {
+  const cluster = openSearch();
+  const { send } = facadeOf(cluster);
+  await send('GET /_data_stream/logs?expand_wildcards=all&pretty=true');
+  await send('PUT /_data_stream/logs?master_timeout=30s&timeout=30s');
+  await send('DELETE /_data_stream/*?expand_wildcards=hidden');
+  assert.deepEqual(
+    cluster.received.map(({ path }) => path),
+    ['/_data_stream/logs?pretty=true', '/_data_stream/logs', '/_data_stream/*?expand_wildcards=hidden'],
+  );
+});
+
 describe('definitions', () => {
   async function forwarded(version, line, body) {
     const cluster = openSearch({ version });
