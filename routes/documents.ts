@@ -124,6 +124,7 @@ async function writeOf(call: Call): Promise<Omit<Write, 'parameters'>> {
   const { registryIndex, deadLetter } = call.services.settings;
   return {
     chunks: await call.chunks(),
+    cameCompressed: /gzip|deflate/i.test(call.request.headers['content-encoding'] ?? ''),
     caller: call.caller,
     sender: call.sender,
     shippingOnly: call.isLimitedAccount ? { reservedIndices: [registryIndex, deadLetter ?? []].flat() } : undefined,

@@ -6,7 +6,7 @@ export interface BackendRequest {
   path: string;
   /** Lower-case names. */
   headers?: Headers;
-  /** Never compressed. */
+  /** Not compressed, except on its way to a cluster with a `content-encoding`. */
   body?: Uint8Array | string;
 }
 

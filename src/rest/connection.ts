@@ -46,6 +46,10 @@ export class Connection {
     return this.flavor !== 'embedded';
   }
 
+  withHeaders(headers: Headers): Connection {
+    return new Connection(this.backend, this.flavor, { ...this.headers, ...headers });
+  }
+
   /** A body that is neither bytes nor text is sent as JSON. */
   send(method: string, path: string, body?: Uint8Array | string | object, type = JSON_TYPE): Promise<BackendReply> {
     if (body === undefined) return this.backend.request({ method, path, headers: this.headers });

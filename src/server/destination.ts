@@ -1,4 +1,6 @@
+import { LruMap } from 'toad-cache';
 import type { Cluster } from '../cluster/cluster.js';
+import { digestOf } from '../cluster/credentials.js';
 import type { FacadeBackend } from '../cluster/facade/index.js';
 import type { Backend, BackendRequest, Headers } from '../rest/backend.js';
 import { answerWithin, bodyOf, Connection, ErrorReply, type Flavor } from '../rest/connection.js';
@@ -6,11 +8,15 @@ import { textAt } from '../rest/json-access.js';
 
 /** How long a guess stands, for a cluster that will not say what it is. */
 const GUESS_MILLIS = 30_000;
+const MAX_GUESSES = 1000;
 const PING_MILLIS = 2000;
+/** How OpenSearch's security plugin refuses a user who may only write. */
+const OPENSEARCH_REFUSAL = 'no permissions for [';
 
 /** The one backend of a server, whichever kind it is. */
 export class Destination {
-  private known: { flavor: Flavor; until: number } | undefined;
+  /** The callers whom the cluster would not tell what it is. For them alone it is taken for Elasticsearch. */
+  private readonly untold = new LruMap<true>(MAX_GUESSES, GUESS_MILLIS);
   /** Of an Elasticsearch that has told it. */
   majorVersion: number | undefined;
   private ping: Promise<boolean> | undefined;
@@ -21,9 +27,9 @@ export class Destination {
     private readonly facade: FacadeBackend,
     /** The backend again, unless that is the embedded store. */
     readonly cluster: Cluster | undefined,
-  ) {
-    if (cluster === undefined) this.known = { flavor: 'embedded', until: Number.POSITIVE_INFINITY };
-  }
+    /** Unless it is given, the cluster is asked. */
+    private flavor: Flavor | undefined = cluster === undefined ? 'embedded' : undefined,
+  ) {}
 
   /** `headers` say who is calling, and `serverHeaders` who we are: see `Connection.asServer`. */
   async connect(headers: Headers, serverHeaders?: Headers): Promise<Connection> {
@@ -53,20 +59,22 @@ export class Destination {
   }
 
   private async flavorFor(headers: Headers): Promise<Flavor> {
-    if (this.known !== undefined && Date.now() < this.known.until) return this.known.flavor;
+    if (this.flavor !== undefined) return this.flavor;
+    const caller = digestOf(headers);
+    if (this.untold.get(caller)) return 'elasticsearch';
     const reply = await this.backend.request({ method: 'GET', path: '/', headers });
     if (reply.status === 401 || reply.status === 429 || reply.status >= 500) throw new ErrorReply(reply);
     if (reply.status === 200) {
-      const isOpenSearch = textAt(bodyOf(reply), 'version', 'distribution') === 'opensearch';
-      const hidesItsName = /opensearch/i.test(textAt(bodyOf(reply), 'tagline') ?? '');
-      const flavor = isOpenSearch || hidesItsName ? 'opensearch' : 'elasticsearch';
-      if (flavor === 'elasticsearch')
-        this.majorVersion = Number.parseInt(textAt(bodyOf(reply), 'version', 'number') ?? '', 10);
-      this.known = { flavor, until: Number.POSITIVE_INFINITY };
+      const root = bodyOf(reply);
+      // In its mode for old clients, OpenSearch names no distribution.
+      const isOpenSearch = /opensearch/i.test(`${textAt(root, 'version', 'distribution')} ${textAt(root, 'tagline')}`);
+      this.flavor = isOpenSearch ? 'opensearch' : 'elasticsearch';
+      if (!isOpenSearch) this.majorVersion = Number.parseInt(textAt(root, 'version', 'number') ?? '', 10);
+    } else if (reply.status === 403 && reply.body.includes(OPENSEARCH_REFUSAL)) {
+      this.flavor = 'opensearch';
     } else {
-      // A user who may only write is refused here.
-      this.known = { flavor: 'elasticsearch', until: Date.now() + GUESS_MILLIS };
+      this.untold.set(caller, true);
     }
-    return this.known.flavor;
+    return this.flavor ?? 'elasticsearch';
   }
 }

@@ -20,6 +20,7 @@ import { RegistryKeeper } from './registry-keeper.js';
 import type { Settings } from './settings.js';
 import { Notices } from './status/notices.js';
 import { Tasks } from './tasks.js';
+import { BulkSender } from './write/bulk-sender.js';
 import { DeadLetters } from './write/dead-letters.js';
 import { Targets } from './write/targets.js';
 import { Writer } from './write/writer.js';
@@ -47,7 +48,7 @@ export async function openServices(settings: Settings, log: Logger): Promise<Ser
   const notices = new Notices(warn);
   const metrics = new Metrics();
   const credentials = ownCredentials(settings);
-  const destination = await openDestination(settings, log, metrics);
+  const destination = await openDestination(settings, log, metrics, notices);
   const registry = new Registry(
     settings.registry === 'cluster'
       ? new ClusterRegistryStore(
@@ -69,12 +70,17 @@ export async function openServices(settings: Settings, log: Logger): Promise<Ser
     await close();
     throw error;
   });
+  const sender = new BulkSender({
+    compression: settings.backendCompression,
+    maxBytes: settings.backendMaxBodySize,
+    warn,
+  });
   const { deadLetter: index, maxJsonDepth } = settings;
   const deadLetters = index === undefined ? undefined : new DeadLetters({ index, workers, warn });
   const sharedRegistry = settings.registry === 'cluster' ? registry : undefined;
   return {
     ...{ settings, log, destination, registry, keeper, workers, targets, deadLetters, metrics, notices, close },
-    writer: new Writer({ workers, targets, sharedRegistry, deadLetters, maxJsonDepth }),
+    writer: new Writer({ workers, targets, sender, sharedRegistry, deadLetters, maxJsonDepth }),
     tasks: new Tasks(),
     gate: new Gate(settings, destination.cluster, credentials),
     inFlight: new BytesInFlight(settings.maxInFlight),
@@ -90,7 +96,12 @@ function ownCredentials(settings: Settings) {
   });
 }
 
-async function openDestination(settings: Settings, log: Logger, metrics: Metrics): Promise<Destination> {
+async function openDestination(
+  settings: Settings,
+  log: Logger,
+  metrics: Metrics,
+  notices: Notices,
+): Promise<Destination> {
   const { backend: urls, backendTimeout, data: dataDir, reportedVersion, backendCa, awsRegion, awsService } = settings;
   const cluster =
     urls &&
@@ -102,7 +113,9 @@ async function openDestination(settings: Settings, log: Logger, metrics: Metrics
       onAttempt: (millis, outcome) => metrics.timeCluster(millis, outcome),
     });
   const backend = cluster ?? (await (await import('../embedded/index.js')).openEmbeddedStore(dataDir));
-  return new Destination(backend, withElasticsearchFacade(backend, { reportedVersion, log }), cluster);
+  const facade = withElasticsearchFacade(backend, { reportedVersion, log, notices });
+  // Amazon OpenSearch Serverless cannot be asked what it is.
+  return new Destination(backend, facade, cluster, cluster && awsService === 'aoss' ? 'opensearch' : undefined);
 }
 
 function openWorkers(settings: Settings, registry: Registry, warn: (message: string) => void): Workers {

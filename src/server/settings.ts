@@ -38,6 +38,12 @@ export const SETTINGS = {
   port: { ...count(0, 65_535), default: '9200', description: 'Port to listen on; 0 takes any free one.' },
   backend: { ...urls, description: 'Hosts of the cluster. Without it, documents go to the embedded store.' },
   backendTimeout: { ...millis, default: '10m', description: 'How long the cluster may stay silent on a request.' },
+  backendCompression: {
+    ...choice('auto', 'always', 'never'),
+    default: 'auto',
+    description: 'Whether bulks go to the cluster in gzip; with auto, those that came compressed.',
+  },
+  backendMaxBodySize: { ...bytes, description: 'Largest bulk that the cluster takes. Without it, a 413 tells.' },
   data: { ...text('DIR'), default: 'data', description: 'Folder for the registry and the embedded store.' },
   memoryLimit: {
     ...memory,

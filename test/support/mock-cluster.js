@@ -2,6 +2,7 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { createServer as createTlsServer } from 'node:https';
+import { gunzipSync } from 'node:zlib';
 
 export async function listen(handler, tls) {
   const mock = (tls ? createTlsServer(tls, handler) : createServer(handler)).listen(0, '127.0.0.1');
@@ -9,11 +10,14 @@ export async function listen(handler, tls) {
   return Object.assign(mock, { url: `${tls ? 'https' : 'http'}://127.0.0.1:${mock.address().port}` });
 }
 
+export const textOf = ({ headers, body }) => String(headers['content-encoding'] === 'gzip' ? gunzipSync(body) : body);
+
 /** An open cluster with nothing in it, which takes every write. */
-function emptyCluster({ url, body }) {
+function emptyCluster(request) {
+  const { url } = request;
   if (url === '/') return [200, { version: { number: '8.19.0' } }];
   if (!url.includes('/_bulk')) return [/_settings|_template|_security|_ingest|_scripts/.test(url) ? 404 : 200, {}];
-  const count = String(body).trim().split('\n').length / 2;
+  const count = textOf(request).trim().split('\n').length / 2;
   return [200, { errors: false, items: Array(count).fill({ index: { status: 201 } }) }];
 }
 

@@ -11,6 +11,11 @@ export function isSuccess(reply: BackendReply): boolean {
 
 /** Stands for a cluster that will not tell its version. If it is older, it refuses what it does not know. */
 const NEWEST_OPENSEARCH = '999.0';
+/** Amazon OpenSearch Serverless has no `GET /`: it answers 404, but only once it has checked the signature. */
+const SERVERLESS_ROOT = {
+  ...{ name: 'serverless', cluster_name: 'serverless', cluster_uuid: '_na_' },
+  version: { distribution: 'opensearch', number: '2.17.0' },
+};
 
 /** Talks to the cluster with the headers, and so the credentials, of one request. */
 export class Caller {
@@ -37,7 +42,8 @@ export class Caller {
 
   /** The cluster's `GET /`. Whatever is answered without the cluster calls this first, and is never cached. */
   async authenticate(): Promise<JavaMap> {
-    return bodyOf(await this.askRoot());
+    const reply = await this.askRoot();
+    return reply.status === 404 ? SERVERLESS_ROOT : bodyOf(reply);
   }
 
   /** `undefined` for the embedded store, which takes Elasticsearch's definitions as they are. */

@@ -7,6 +7,7 @@ import { SpareBuffers } from '../../threads/spare-buffers.js';
 import type { Workers } from '../pool/workers.js';
 import type { Sender } from '../sender.js';
 import type { BulkResult } from './bulk-reply.js';
+import type { BulkSender } from './bulk-sender.js';
 import type { DeadLetters } from './dead-letters.js';
 import type { Targets } from './targets.js';
 import { retryingOnWorkerDeath } from './worker-deaths.js';
@@ -14,6 +15,7 @@ import { retryingOnWorkerDeath } from './worker-deaths.js';
 export interface Write extends Pick<BulkInput, 'single' | 'shippingOnly'> {
   /** The body as it came. A worker is given these joined, and takes that with it if it dies. */
   chunks: readonly Uint8Array[];
+  cameCompressed?: boolean;
   /** Who sent it. Without one, as for `_reindex`, failures are only reported and make no dead letters. */
   caller?: string;
   /** Without one, the write goes on whoever waits for it. */
@@ -40,6 +42,7 @@ export interface Written {
 export interface WriterOptions {
   workers: Workers;
   targets: Targets;
+  sender: BulkSender;
   /** Set when other instances write to it too. */
   sharedRegistry: Registry | undefined;
   deadLetters: DeadLetters | undefined;
@@ -75,7 +78,7 @@ export class Writer {
         { host: this.hostFor(connection), moveBody: true, sender },
       ),
     );
-    const written = await forward(connection, write, plan);
+    const written = await forward(this.options.sender, connection, write, plan);
     this.buffers.give(plan.body);
     if (deadLetters === undefined || caller === undefined || parameters.get('dead_letter') === 'false') return written;
     return { ...written, result: await deadLetters.keep(written, { connection, caller, input }) };
@@ -122,12 +125,13 @@ export class Writer {
 }
 
 /** Once and never again, as a write that failed may have been applied. */
-async function forward(connection: Connection, write: Write, plan: BulkPlan): Promise<Written> {
+async function forward(sender: BulkSender, connection: Connection, write: Write, plan: BulkPlan): Promise<Written> {
   if (plan.forwardedCount === 0) {
     await write.requireRight?.();
     return { plan, reply: undefined, isFiltered: false };
   }
-  const reply = await connection.send('POST', bulkPath(connection, write), plan.body, 'application/x-ndjson');
+  const { cameCompressed } = write;
+  const reply = await sender.send(connection, { path: bulkPath(connection, write), body: plan.body, cameCompressed });
   if (reply.status !== 200) throw new ErrorReply(reply.status < 300 ? { ...reply, status: 502 } : reply);
   return { plan, reply, isFiltered: write.filter !== undefined };
 }
