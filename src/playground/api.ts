@@ -33,6 +33,11 @@ export async function request(method: string, path: string, body?: string): Prom
   throw new ApiError(reply.status, reply.status === 403 ? `Not allowed: ${reason}` : reason);
 }
 
+/** For the playground's own routes, whose replies hold no number that `JSON.parse` would round. */
+export async function ask<Reply>(route: string, body: object): Promise<Reply> {
+  return JSON.parse(await request('POST', `_headrace/${route}`, JSON.stringify(body)));
+}
+
 function reasonIn(text: string): string | undefined {
   try {
     const { error } = JSON.parse(text);

@@ -24,8 +24,18 @@ export function plural(count: number, noun: string): string {
   return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
 }
 
+const NOTICE_MILLIS = 8000;
+let noticeTimer: number | undefined;
+
+/** Bad news stays until it is clicked or replaced. */
 export function notify(message: string, tone: 'good' | 'bad' | '' = ''): void {
-  Object.assign(byId('notice'), { textContent: message, className: tone });
+  Object.assign(byId('notice'), { textContent: message, className: tone, onclick: () => notify('') });
+  clearTimeout(noticeTimer);
+  if (message !== '' && tone !== 'bad') noticeTimer = setTimeout(() => notify(''), NOTICE_MILLIS);
+}
+
+export function input(properties: Partial<HTMLInputElement>): HTMLInputElement {
+  return Object.assign(element('input', ''), { autocomplete: 'off', spellcheck: false }, properties);
 }
 
 export function openDialog(title: string, ...content: Content[]): void {

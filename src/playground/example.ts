@@ -1,5 +1,7 @@
 /** What a first visit shows. Some groks fail on purpose, to show how that is explained. */
 export const EXAMPLE = {
+  mode: 'pipeline',
+  id: '',
   pipeline: `{
   "description": "A shop's request log",
   "processors": [
@@ -24,6 +26,13 @@ export const EXAMPLE = {
   ]
 }
 `,
+  patterns: '%{TIMESTAMP_ISO8601:time} %{LOGLEVEL:level} %{IP:client.ip} %{URIPATH:path} %{INT:took:int}ms',
+  definitions: '',
+  field: '',
+  ecs: 'disabled',
+  format: '',
+  multiline: '',
+  index: '',
   samples: `2026-03-14T09:26:53Z WARN 203.0.113.7 /orders/latest/pay 812ms
 2026-03-14T09:26:54Z INFO 203.0.113.9 /orders/1042/view 12ms
 2026-03-14T09:26:55Z INFO 192.0.2.1 /health 1ms

@@ -1,120 +1,68 @@
-/** Wires the page together: each edit is tried on the server, and the views show the answer. */
-import { autocompletion, type CompletionSource } from '@codemirror/autocomplete';
-import { EditorView } from '@codemirror/view';
-import type { Place, Trial, TrialRequest } from '../workbench/trial-types.js';
-import { onSignIn, report, request } from './api.js';
-import { completionFrom } from './completion.js';
-import { button, byId, element, fill, notify } from './dom.js';
-import { codeEditing, Editor, type Mark } from './editor.js';
-import { EXAMPLE } from './example.js';
+/** Wires the page's buttons to what they do, and starts it. */
+import type { Suggestion } from '../workbench/trial-types.js';
+import { ask, onSignIn, report } from './api.js';
+import { loadCompletion } from './completion.js';
+import { byId, notify } from './dom.js';
+import { grokFormOf, grokPipeline } from './grok-form.js';
+import { chooseIndexSamples } from './index-samples.js';
+import { sharedIn, showLink } from './link.js';
 import { watchLive } from './live-view.js';
-import { showChips, showResult } from './results-view.js';
-import { showSteps } from './steps-view.js';
+import { showSavedTest } from './saved-test.js';
 import { recall, remember } from './storage.js';
 import { StoredPipelines } from './stored-pipelines.js';
+import { Trials } from './trials.js';
+import { currentWork, editors, onWorkChange, recalledWork, samplesOf, setWork } from './work.js';
 
-const TYPING_PAUSE_MILLIS = 150;
+const UNDO_HINT = 'Undo in the editor brings back what was there.';
 
-const idInput = byId<HTMLInputElement>('pipeline-id');
-const indexInput = byId<HTMLInputElement>('index');
-const formatSelect = byId<HTMLSelectElement>('format');
 const themeSelect = byId<HTMLSelectElement>('theme');
+const linkBanner = byId('from-link');
+const trials = new Trials();
+const stored = new StoredPipelines();
 
-let complete: CompletionSource = () => null;
-let pendingTrial: number | undefined;
-let lastAsked = '';
-let trialFailed = false;
-
-const pipelineEditor = new Editor(
-  byId('pipeline-editor'),
-  'Pipeline',
-  recall('pipeline') ?? EXAMPLE.pipeline,
-  codeEditing,
-  autocompletion({ override: [(context) => complete(context)], icons: false }),
-  EditorView.updateListener.of(({ docChanged }) => docChanged && scheduleTrial()),
-);
-const samplesEditor = new Editor(
-  byId('samples-editor'),
-  'Samples',
-  recall('samples') ?? EXAMPLE.samples,
-  EditorView.updateListener.of(({ docChanged, selectionSet }) => (docChanged || selectionSet) && scheduleTrial()),
-);
-
-function currentRequest(): string {
-  const trial: TrialRequest = {
-    pipeline: pipelineEditor.text,
-    samples: samplesEditor.text,
-    format: (formatSelect.value || undefined) as TrialRequest['format'],
-    id: idInput.value || undefined,
-    index: indexInput.value || undefined,
-    line: samplesEditor.cursorLine,
-  };
-  return JSON.stringify(trial);
-}
-
-async function tryOut(asked = currentRequest()): Promise<Trial> {
-  return JSON.parse(await request('POST', '_headrace/trial', asked));
-}
-
-function scheduleTrial(): void {
-  clearTimeout(pendingTrial);
-  pendingTrial = setTimeout(refresh, TYPING_PAUSE_MILLIS);
-}
-
-/** One trial at a time: a slow pipeline must not occupy a worker for each keystroke. */
-async function refresh(): Promise<void> {
-  const main = document.querySelector('main') as HTMLElement;
-  const asked = currentRequest();
-  if (main.ariaBusy === 'true' || asked === lastAsked) return;
-  remember('pipeline', pipelineEditor.text);
-  remember('samples', samplesEditor.text);
-  remember('id', idInput.value);
-  main.ariaBusy = 'true';
-  const trial = await tryOut(asked).catch(report);
-  main.ariaBusy = 'false';
-  if (trial && trialFailed) notify('');
-  trialFailed = !trial;
-  if (asked !== currentRequest()) return refresh();
-  main.classList.toggle('stale', !trial || trial.fault !== undefined);
-  lastAsked = trial ? asked : '';
-  if (trial) show(trial);
-}
-
-function reveal(place: Place): void {
-  pipelineEditor.moveTo(place);
-  pipelineEditor.focus();
-}
-
-function show(trial: Trial): void {
-  const { fault, results, followed } = trial;
-  const faultView = fault && [element('b', '', `Line ${fault.line}`), element('pre', '', fault.reason)];
-  fill(byId('fault'), fault && button('fault', () => reveal(fault), ...(faultView ?? [])));
-  if (trial.id !== undefined && idInput.value === '') idInput.value = trial.id;
-  if (fault !== undefined) {
-    // The last results stay, dimmed, while the pipeline is half typed.
-    pipelineEditor.mark([{ ...fault, severity: 'error', message: fault.reason }]);
-    return;
+/** Whatever goes wrong is shown. */
+const reporting = (act: () => unknown) => async () => {
+  try {
+    await act();
+  } catch (thrown) {
+    report(thrown as Error);
   }
-  const severity = followed?.error === undefined ? 'warning' : 'error';
-  pipelineEditor.mark(
-    (followed?.steps ?? []).flatMap(({ place, error, miss }): Mark[] =>
-      place && error ? [{ ...place, severity, message: miss?.summary ?? error }] : [],
-    ),
-  );
-  samplesEditor.mark(
-    results.flatMap(({ line, error }): Mark[] =>
-      error ? [{ line, column: 1, severity: 'error', message: error }] : [],
-    ),
-  );
-  showChips(trial, (line) => samplesEditor.moveTo({ line, column: 1 }));
-  showResult(followed);
-  showSteps(followed, reveal);
+};
+
+async function suggest(wanted: 'pipeline' | 'pattern'): Promise<void> {
+  const { pipeline, grok, format, multiline = '', summary } = await ask<Suggestion>('suggestion', samplesOf(currentWork()));
+  if (wanted === 'pattern' && grok) setWork({ ...grokFormOf(grok), format, multiline });
+  else setWork({ mode: 'pipeline', pipeline, format, multiline });
+  notify(`${summary} ${UNDO_HINT}`);
+}
+
+function makePipeline(): void {
+  setWork({ mode: 'pipeline', pipeline: grokPipeline(currentWork()) });
+  editors.pipeline.focus();
+  notify(`The pattern is now a pipeline. ${UNDO_HINT}`);
+}
+
+/** Anyone can make a link, so what it holds is only shown until the user says to run it. */
+function openLink(): void {
+  if (location.hash === '#grok') setWork({ mode: 'grok' });
+  const shared = sharedIn(location.hash);
+  if (shared === undefined) return;
+  stored.forgetOpened();
+  setWork(shared.work);
+  trials.hold();
+  editors.samples.moveTo({ line: shared.line, column: 1 });
+  linkBanner.hidden = false;
+}
+
+function leaveLink(): Promise<void> {
+  linkBanner.hidden = true;
+  history.replaceState(null, '', location.pathname);
+  return trials.resume();
 }
 
 async function connect(): Promise<void> {
-  lastAsked = '';
-  await refresh();
-  complete = completionFrom(JSON.parse(await request('GET', '_headrace/pipeline-schema')));
+  if (linkBanner.hidden) await trials.resume();
+  await loadCompletion();
 }
 
 function applyTheme(): void {
@@ -122,14 +70,23 @@ function applyTheme(): void {
   remember('theme', themeSelect.value);
 }
 
-const stored = new StoredPipelines(pipelineEditor, idInput, () => tryOut());
+const BUTTONS: Record<string, () => unknown> = {
+  open: () => stored.choose(),
+  history: () => stored.showHistory(),
+  share: showLink,
+  'save-test': showSavedTest,
+  'from-index': chooseIndexSamples,
+  'suggest-pipeline': () => suggest('pipeline'),
+  'suggest-pattern': () => suggest('pattern'),
+  'to-pipeline': makePipeline,
+  'run-link': leaveLink,
+  'discard-link': () => {
+    setWork(recalledWork());
+    return leaveLink();
+  },
+};
 
-idInput.value = recall('id') ?? '';
-themeSelect.value = recall('theme') ?? '';
-themeSelect.onchange = applyTheme;
-for (const input of [idInput, indexInput, formatSelect]) input.oninput = scheduleTrial;
-byId('open').onclick = () => stored.choose().catch(report);
-byId('history').onclick = () => stored.showHistory().catch(report);
+for (const [id, act] of Object.entries(BUTTONS)) byId(id).onclick = reporting(act);
 byId('store').onsubmit = (event) => {
   event.preventDefault();
   stored.save().catch(report);
@@ -137,11 +94,17 @@ byId('store').onsubmit = (event) => {
 addEventListener('keydown', (event) => {
   if (event.key !== 's' || !(event.ctrlKey || event.metaKey)) return;
   event.preventDefault();
-  byId<HTMLFormElement>('store').requestSubmit();
+  if (currentWork().mode === 'pipeline') byId<HTMLFormElement>('store').requestSubmit();
+  else notify('To store a pattern, make it a pipeline first.');
 });
-onSignIn(() => connect().catch(report));
+addEventListener('hashchange', reporting(openLink));
+themeSelect.value = recall('theme') ?? '';
+themeSelect.onchange = applyTheme;
+onWorkChange(() => trials.schedule());
+onSignIn(reporting(connect));
 
 applyTheme();
-connect()
-  .catch(report)
-  .then(() => watchLive((id) => stored.open(id).catch(report)));
+setWork(recalledWork());
+await reporting(openLink)();
+await reporting(connect)();
+watchLive((id) => stored.open(id).catch(report));

@@ -1,12 +1,10 @@
 /** Keeps the work across a reload. Samples may be private, so only the theme outlives the tab. */
 
-type Key = 'pipeline' | 'samples' | 'id' | 'theme';
-
-function storageFor(key: Key): Storage {
+function storageFor(key: string): Storage {
   return key === 'theme' ? localStorage : sessionStorage;
 }
 
-export function recall(key: Key): string | undefined {
+export function recall(key: string): string | undefined {
   try {
     return storageFor(key).getItem(`headrace.${key}`) ?? undefined;
   } catch {
@@ -14,7 +12,7 @@ export function recall(key: Key): string | undefined {
   }
 }
 
-export function remember(key: Key, text: string): void {
+export function remember(key: string, text: string): void {
   try {
     storageFor(key).setItem(`headrace.${key}`, text);
   } catch {

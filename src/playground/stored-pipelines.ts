@@ -2,11 +2,11 @@
 import { getKey, keysOf } from '../java/maps.js';
 import { isMap, type JavaMap, type Value } from '../java/values.js';
 import type { Trial } from '../workbench/trial-types.js';
-import { ApiError, report, request } from './api.js';
-import { button, closeDialog, element, notify, openDialog } from './dom.js';
-import type { Editor } from './editor.js';
+import { ApiError, ask, report, request } from './api.js';
+import { button, byId, closeDialog, element, notify, openDialog } from './dom.js';
 import { formatDefinition, readJson } from './format-json.js';
 import { historyView, type Version } from './history-view.js';
+import { editors, setWork } from './work.js';
 
 const pathOf = (id: string) => `_ingest/pipeline/${encodeURIComponent(id)}`;
 
@@ -30,12 +30,12 @@ function textOf(definition: Value): string {
 export class StoredPipelines {
   /** The one that the editor was filled from or saved to. */
   private openId: string | undefined;
+  private readonly idInput = byId<HTMLInputElement>('pipeline-id');
 
-  constructor(
-    private readonly editor: Editor,
-    private readonly idInput: HTMLInputElement,
-    private readonly tryOut: () => Promise<Trial>,
-  ) {}
+  /** For work that came from elsewhere: saving it under a stored pipeline's id must ask first. */
+  forgetOpened(): void {
+    this.openId = undefined;
+  }
 
   async choose(): Promise<void> {
     const pipelines = await fetchMap('_ingest/pipeline');
@@ -72,7 +72,7 @@ export class StoredPipelines {
 
   async save(): Promise<void> {
     const id = this.idInput.value;
-    const { definition, fault } = await this.tryOut();
+    const { definition, fault } = await ask<Trial>('trial', { pipeline: editors.pipeline.value, samples: '' });
     // A pipeline that is refused here is still sent: the server may have the cluster run it.
     if (definition === undefined) return notify(`Not saved. Line ${fault?.line}: ${fault?.reason}`, 'bad');
     const replacesAnother = id !== this.openId && (await this.fetchDefinition(id)) !== undefined;
@@ -117,9 +117,8 @@ export class StoredPipelines {
   private edit(id: string, text: string): void {
     closeDialog();
     this.openId = id;
-    this.idInput.value = id;
-    this.editor.text = text;
-    this.editor.focus();
+    setWork({ id, pipeline: text });
+    editors.pipeline.focus();
     notify(`Opened “${id}”. Undo in the editor brings back what was there.`);
   }
 }

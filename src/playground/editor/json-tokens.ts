@@ -18,3 +18,14 @@ export function* tokensOf(text: string): Generator<Token> {
     yield { kind, text: token, from: index, to: index + token.length };
   }
 }
+
+/** From the offset of each opening bracket to that of its closing one. */
+export function closingsOf(tokens: Token[]): Map<number, number> {
+  const closings = new Map<number, number>();
+  const open: number[] = [];
+  for (const { text, from } of tokens) {
+    if (text === '{' || text === '[') open.push(from);
+    else if (text === '}' || text === ']') closings.set(open.pop() ?? -1, from);
+  }
+  return closings;
+}
