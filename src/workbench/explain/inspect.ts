@@ -31,6 +31,8 @@ export interface InspectedStep {
   failure?: JavaException;
   /** What a failed grok was given. */
   unmatchedText?: string;
+  /** What a grok that matched was given. */
+  matchedText?: string;
   /** How many lines of its text a grok left behind, because `.` stops at a line break. See `linesLeftAdvice`. */
   linesLeft?: number;
 }
@@ -96,9 +98,10 @@ class Inspector implements Observer {
     const listed = this.list(step);
     // The steps of a called pipeline show its changes.
     const before = listed && processor.type !== 'pipeline' ? snapshot(document) : undefined;
-    const text = listed && !this.hasGrokReadLines ? grokText(processor, document) : undefined;
+    const text = listed ? grokText(processor, document) : undefined;
     const failure = this.attempt(step, document);
-    if (failure === undefined && text?.includes('\n')) {
+    if (failure === undefined) step.matchedText = text;
+    if (failure === undefined && !this.hasGrokReadLines && text?.includes('\n')) {
       this.hasGrokReadLines = true;
       step.linesLeft = linesLeftBy(processor, text);
     }
@@ -163,7 +166,7 @@ function unmatchedText(processor: Processor, failure: JavaException, document: I
     : undefined;
 }
 
-function grokText({ type, options }: Processor, document: IngestDocument): string | undefined {
+export function grokText({ type, options }: Processor, document: IngestDocument): string | undefined {
   const text = type === 'grok' ? new Field(String(options.field)).get(document) : undefined;
   return typeof text === 'string' ? text : undefined;
 }

@@ -1,19 +1,12 @@
 /** Finds the commonest silent loss: a grok that ends in `%{GREEDYDATA}`, on an event with a stack trace. */
 import type { Processor } from '../../engine/processor.js';
-import { Bank } from '../../processors/grok/bank.js';
-import { Expression } from '../../processors/grok/expression.js';
-import { grokSettingsOf } from './grok.js';
+import { grokMatch } from './captures.js';
 
 /** How many lines follow a match that ran to the end of a line, or `undefined` if none do. */
 export function linesLeftBy(grok: Processor, text: string): number | undefined {
-  const { patterns, definitions, ecsCompatibility } = grokSettingsOf(grok);
-  const bank = new Bank(definitions, ecsCompatibility);
-  const [match] = patterns
-    .map((pattern) => new Expression(pattern, bank).find(text))
-    .filter((found) => found !== null)
-    .sort((one, other) => one.index - other.index);
+  const match = grokMatch(grok, text);
   if (match === undefined || grok.options.validate_only) return undefined;
-  const [restOfLine, ...laterLines] = text.slice(match.index + match[0].length).split('\n');
+  const [restOfLine, ...laterLines] = text.slice(match.end).split('\n');
   const count = laterLines.filter((line) => line.trim() !== '').length;
   return restOfLine.trim() === '' && count > 0 ? count : undefined;
 }
