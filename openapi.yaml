@@ -3078,12 +3078,16 @@ paths:
                   description: "As typed: JSON, YAML or a console request."
                 samples:
                   type: string
-                  description: Lines, or JSON documents.
+                  description: Lines, JSON documents or CSV.
                 format:
                   type: string
                   enum:
                     - lines
                     - json
+                    - csv
+                multiline:
+                  type: string
+                  description: A regular expression or grok pattern that matches the first line of each event.
                 id:
                   type: string
                 index:
@@ -3091,6 +3095,9 @@ paths:
                 line:
                   type: integer
                   description: The sample on this line is followed step by step.
+                limit:
+                  type: integer
+                  description: How many samples to run, within two seconds. 100 by default.
               required:
                 - pipeline
                 - samples
@@ -3112,6 +3119,61 @@ paths:
                     type: object
                 required:
                   - results
+        default:
+          $ref: "#/components/responses/Error"
+  /_headrace/test-files:
+    post:
+      summary: The playground's pipeline and samples as the files of a test
+      parameters:
+        - $ref: "#/components/parameters/pretty"
+        - $ref: "#/components/parameters/filter_path"
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                pipeline:
+                  type: string
+                  description: "As typed: JSON, YAML or a console request."
+                samples:
+                  type: string
+                  description: Lines, JSON documents or CSV.
+                format:
+                  type: string
+                  enum:
+                    - lines
+                    - json
+                    - csv
+                multiline:
+                  type: string
+                  description: A regular expression or grok pattern that matches the first line of each event.
+                id:
+                  type: string
+                index:
+                  type: string
+              required:
+                - pipeline
+                - samples
+      responses:
+        2XX:
+          description: Success.
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  files:
+                    type: object
+                    additionalProperties:
+                      type: string
+                  notes:
+                    type: array
+                    items:
+                      type: string
+                required:
+                  - files
+                  - notes
         default:
           $ref: "#/components/responses/Error"
 components:

@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import type { Answer, Route } from '../src/server/route.js';
-import { anyObject, integer, listOf, object, text } from './schemas.js';
+import { anyObject, integer, listOf, mapOf, object, text } from './schemas.js';
 
 const BUNDLE = new URL('../playground/', import.meta.url);
 const ASSET_TYPES = { 'main.js': 'text/javascript', 'style.css': 'text/css', 'icon.svg': 'image/svg+xml' };
@@ -25,6 +25,15 @@ function securityPolicy(nonce: string): string {
     "require-trusted-types-for 'script'",
   ].join('; ');
 }
+
+const WORK = {
+  pipeline: text('As typed: JSON, YAML or a console request.'),
+  samples: text('Lines, JSON documents or CSV.'),
+  format: { type: 'string', enum: ['lines', 'json', 'csv'] },
+  multiline: text('A regular expression or grok pattern that matches the first line of each event.'),
+  id: text(),
+  index: text(),
+};
 
 export const PLAYGROUND_ROUTES: Route[] = [
   {
@@ -68,16 +77,22 @@ export const PLAYGROUND_ROUTES: Route[] = [
     needs: 'read_pipeline',
     body: object(
       {
-        pipeline: text('As typed: JSON, YAML or a console request.'),
-        samples: text('Lines, or JSON documents.'),
-        format: { type: 'string', enum: ['lines', 'json'] },
-        id: text(),
-        index: text(),
+        ...WORK,
         line: integer('The sample on this line is followed step by step.'),
+        limit: integer('How many samples to run, within two seconds. 100 by default.'),
       },
       ...['pipeline', 'samples'],
     ),
     reply: object({ fault: anyObject(), results: listOf(anyObject()), followed: anyObject() }, 'results'),
     handle: async (call, { workers }) => ({ value: await workers.run('playgroundTrial', await call.body()) }),
+  },
+  {
+    methods: ['POST'],
+    paths: ['/_headrace/test-files'],
+    summary: "The playground's pipeline and samples as the files of a test",
+    needs: 'read_pipeline',
+    body: object(WORK, 'pipeline', 'samples'),
+    reply: object({ files: mapOf(text()), notes: listOf(text()) }, 'files', 'notes'),
+    handle: async (call, { workers }) => ({ value: await workers.run('playgroundTest', await call.body()) }),
   },
 ];

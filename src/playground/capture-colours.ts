@@ -5,7 +5,11 @@ import type { Highlight } from './editor/editor.js';
 
 const COLOURS = 6;
 const CAPTURE = /%\{\w+:([^:{}\s]+)(?::\w+)?\}|\(\?<([^=!>][^>\s]*)>/g;
-const TITLES = { matched: 'The pattern matches up to here', stopped: 'The pattern stops here', 'left-behind': 'Left behind' };
+const TITLES = {
+  matched: 'The pattern matches up to here',
+  stopped: 'The pattern stops here',
+  'left-behind': 'Left behind',
+};
 
 const colours = new Map<string, number>();
 

@@ -10,6 +10,14 @@ export function readJson(text: string): Value {
   return new JsonReader(text, { allowTripleQuotes: true, allowDuplicateKeys: true }).readDocument();
 }
 
+export function oneLineJson(value: Value | undefined): string {
+  if (value instanceof BoxedNumber) return value.toJsonText();
+  if (Array.isArray(value)) return `[${value.map(oneLineJson).join(', ')}]`;
+  if (!isMap(value)) return JSON.stringify(value);
+  const members = keysOf(value).map((key) => `${JSON.stringify(key)}: ${oneLineJson(value[key])}`);
+  return `{${members.join(', ')}}`;
+}
+
 /** For the editor: what is short stays on one line, and scripts and patterns get triple quotes instead of escapes. */
 export function formatDefinition(value: Value, indent = ''): string {
   if (value instanceof BoxedNumber) return value.toJsonText();

@@ -1,10 +1,9 @@
 /** Samples from an index. The page searches as any client does, so the cluster applies the user's own rights. */
-import { writeJson } from '../java/json-write.js';
 import { getKey } from '../java/maps.js';
 import { isMap, type JavaMap, type Value } from '../java/values.js';
 import { request } from './api.js';
 import { closeDialog, element, fill, input, notify, openDialog, plural } from './dom.js';
-import { readJson } from './format-json.js';
+import { oneLineJson, readJson } from './format-json.js';
 import { setWork } from './work.js';
 
 const index = input({ required: true, placeholder: 'logs-*' });
@@ -32,7 +31,10 @@ export function chooseIndexSamples(): void {
   openDialog('Samples from an index', form);
   index.focus();
   // Someone who may search an index need not be allowed to list them.
-  indexNames().then((found) => fill(names, ...found.map((name) => new Option(name))), () => {});
+  indexNames().then(
+    (found) => fill(names, ...found.map((name) => new Option(name))),
+    () => {},
+  );
 }
 
 async function indexNames(): Promise<string[]> {
@@ -53,11 +55,13 @@ async function takeSamples(): Promise<void> {
   if (samples.length === 0) throw new Error(`None of the ${hits.length} newest has the field “${path || '_source'}”.`);
   const messages = samples.map((sample) => path !== '' && (sample as JavaMap).message);
   const areLines = messages.every((text) => typeof text === 'string' && text.trim() !== '' && !/[\r\n]/.test(text));
-  const lines = areLines ? messages : samples.map((sample) => writeJson(sample));
+  const lines = areLines ? messages : samples.map(oneLineJson);
   setWork({ samples: `${lines.join('\n')}\n`, format: areLines ? 'lines' : 'json', multiline: '' });
   closeDialog();
   const lacking = hits.length > samples.length ? `; ${hits.length - samples.length} more lack the field` : '';
-  notify(`Read ${plural(samples.length, 'sample')} from “${name}”${lacking}. Undo in Samples brings back what was there.`);
+  notify(
+    `Read ${plural(samples.length, 'sample')} from “${name}”${lacking}. Undo in Samples brings back what was there.`,
+  );
 }
 
 async function search(name: string): Promise<JavaMap[]> {

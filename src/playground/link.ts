@@ -30,21 +30,38 @@ export function sharedIn(hash: string): Shared | undefined {
 
 export function showLink(): void {
   const bytes = strToU8(JSON.stringify({ ...currentWork(), line: editors.samples.cursorLine }));
-  const encoded = btoa(strFromU8(deflateSync(bytes), true)).replaceAll('+', '-').replaceAll('/', '_');
+  const encoded = btoa(strFromU8(deflateSync(bytes), true))
+    .replaceAll('+', '-')
+    .replaceAll('/', '_');
   const link = location.origin + location.pathname + PREFIX + encoded.replaceAll('=', '');
-  if (bytes.length > MAX_BYTES || link.length > MAX_LINK) throw new Error('This is too much for a link: keep fewer samples.');
+  if (bytes.length > MAX_BYTES || link.length > MAX_LINK)
+    throw new Error('This is too much for a link: keep fewer samples.');
   const address = input({ value: link, readOnly: true, ariaLabel: 'Link', className: 'address' });
-  const copy = button('primary', () => {
-    address.select();
-    // `navigator.clipboard` is missing on a page that comes over plain HTTP from another machine.
-    if (document.execCommand('copy')) copy.textContent = 'Copied';
-  }, 'Copy');
+  const copy = button(
+    'primary',
+    () => {
+      address.select();
+      // `navigator.clipboard` is missing on a page that comes over plain HTTP from another machine.
+      if (document.execCommand('copy')) copy.textContent = 'Copied';
+    },
+    'Copy',
+  );
   openDialog(
     'Link to this work',
-    element('p', '', 'The link itself holds the pipeline, the patterns and ', element('b', '', 'the samples'), ', so whoever has it can read them. Nothing is stored on the server.'),
+    element(
+      'p',
+      '',
+      'The link itself holds the pipeline, the patterns and ',
+      element('b', '', 'the samples'),
+      ', so whoever has it can read them. Nothing is stored on the server.',
+    ),
     element('div', 'tools', address, copy),
     link.length > LONG_LINK &&
-      element('p', 'warning', `It has ${link.length.toLocaleString('en-US')} characters, which some chat and mail programs cut short.`),
+      element(
+        'p',
+        'warning',
+        `It has ${link.length.toLocaleString('en-US')} characters, which some chat and mail programs cut short.`,
+      ),
   );
   copy.focus();
 }

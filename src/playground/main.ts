@@ -30,7 +30,13 @@ const reporting = (act: () => unknown) => async () => {
 };
 
 async function suggest(wanted: 'pipeline' | 'pattern'): Promise<void> {
-  const { pipeline, grok, format, multiline = '', summary } = await ask<Suggestion>('suggestion', samplesOf(currentWork()));
+  const {
+    pipeline,
+    grok,
+    format,
+    multiline = '',
+    summary,
+  } = await ask<Suggestion>('suggestion', samplesOf(currentWork()));
   if (wanted === 'pattern' && grok) setWork({ ...grokFormOf(grok), format, multiline });
   else setWork({ mode: 'pipeline', pipeline, format, multiline });
   notify(`${summary} ${UNDO_HINT}`);

@@ -15,22 +15,26 @@ interface Outcome {
 const OUTCOMES: Outcome[] = [
   { words: 'failed', symbol: '✗', tone: 'bad', applies: ({ error }) => error !== undefined },
   { words: 'with a handled failure', symbol: '!', tone: 'warning', applies: ({ handled }) => handled !== undefined },
-  { words: 'with lines left behind', symbol: '…', tone: 'warning', applies: ({ linesLeft }) => linesLeft !== undefined },
+  {
+    words: 'with lines left behind',
+    symbol: '…',
+    tone: 'warning',
+    applies: ({ linesLeft }) => linesLeft !== undefined,
+  },
   { words: 'dropped', symbol: '∅', tone: 'muted', applies: ({ count }) => count === 0 },
   { words: 'passed', symbol: '✓', tone: 'good', applies: () => true },
 ];
-const MAX_CAUSES = 4;
 
 const outcomeOf = (result: SampleResult) => OUTCOMES.find(({ applies }) => applies(result)) as Outcome;
 
 let resultsByLine = new Map<number, SampleResult>();
 
-
 export function signOf(line: number): Sign | undefined {
   const result = resultsByLine.get(line);
   if (result === undefined) return undefined;
   const { symbol, tone, words } = outcomeOf(result);
-  const title = result.error ?? result.handled ?? result.linesLeft ?? (result.count > 1 ? plural(result.count, 'document') : words);
+  const title =
+    result.error ?? result.handled ?? result.linesLeft ?? (result.count > 1 ? plural(result.count, 'document') : words);
   return { symbol, className: `sign ${tone}`, title };
 }
 
@@ -43,20 +47,26 @@ export function showSamples({ results, omittedSamples, samplesWarnings = [] }: T
   const nextOf = (some: SampleResult[]) => some.find(({ line }) => line > editor.cursorLine) ?? some[0];
   const total = (className: string, some: SampleResult[], symbol: string | false, words: string) => {
     const count = element('b', '', some.length.toLocaleString('en-US'));
-    const made = button(className, () => goTo(nextOf(some)), symbol && element('span', 'sign', symbol), count, ` ${words}`);
+    const made = button(
+      className,
+      () => goTo(nextOf(some)),
+      symbol && element('span', 'sign', symbol),
+      count,
+      ` ${words}`,
+    );
     return Object.assign(made, { title: 'Go to the next of these' });
   };
   const outcomes = OUTCOMES.map((outcome) => {
     const some = results.filter((result) => outcomeOf(result) === outcome);
     return some.length > 0 && total(`total ${outcome.tone}`, some, outcome.symbol, outcome.words);
   });
-  const causes = byCause(results);
+  const causes = byCause(results).map(([cause, some]) => total('total cause', some, false, `at ${cause}`));
   fill(
     byId('totals'),
     results.length > 0 && element('b', '', plural(results.length + omittedSamples, 'sample')),
     ...outcomes,
     omittedSamples > 0 && element('span', 'warning', `${omittedSamples.toLocaleString('en-US')} not run`),
-    ...(causes.length > 1 ? causes : []).slice(0, MAX_CAUSES).map(([cause, some]) => total('total cause', some, false, `at ${cause}`)),
+    causes.length > 0 && element('div', 'causes for-pipeline', element('span', 'muted', 'Failures'), ...causes),
   );
   byId('next').onclick = () => goTo(nextOf(results));
   byId('previous').onclick = () => {

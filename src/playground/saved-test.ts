@@ -19,7 +19,13 @@ export async function showSavedTest(): Promise<void> {
   const save = button('primary', () => download(folder, files), `Download ${folder}.zip`);
   openDialog(
     'Save as test',
-    element('p', '', 'The test expects the results that the samples give now. Unpack it, and run ', element('code', '', `headrace test ${folder}`), '.'),
+    element(
+      'p',
+      '',
+      'The test expects the results that the samples give now. Unpack it, and run ',
+      element('code', '', `headrace test ${folder}`),
+      '.',
+    ),
     ...notes.map((note) => element('p', 'warning', note)),
     element('div', '', ...previews),
     save,
@@ -28,7 +34,9 @@ export async function showSavedTest(): Promise<void> {
 }
 
 function download(folder: string, files: SavedTest['files']): void {
-  const zip = zipSync(Object.fromEntries(Object.entries(files).map(([name, text]) => [`${folder}/${name}`, strToU8(text)])));
+  const zip = zipSync(
+    Object.fromEntries(Object.entries(files).map(([name, text]) => [`${folder}/${name}`, strToU8(text)])),
+  );
   const href = URL.createObjectURL(new Blob([zip as Uint8Array<ArrayBuffer>], { type: 'application/zip' }));
   Object.assign(element('a', ''), { href, download: `${folder}.zip` }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);

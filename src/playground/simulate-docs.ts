@@ -1,12 +1,17 @@
 /** Turns the `docs` of a pasted `_simulate` request into samples. */
 import type { ViewUpdate } from '@codemirror/view';
-import { writeJson } from '../java/json-write.js';
 import { isMap } from '../java/values.js';
 import { notify, plural } from './dom.js';
 import { closingsOf, tokensOf } from './editor/json-tokens.js';
-import { readJson } from './format-json.js';
+import { oneLineJson, readJson } from './format-json.js';
 
-type SetWork = (parts: { samples: string; format: string; multiline: string; index: string; pipeline?: string }) => void;
+type SetWork = (parts: {
+  samples: string;
+  format: string;
+  multiline: string;
+  index: string;
+  pipeline?: string;
+}) => void;
 
 /** Only for what the user types or pastes, so that undoing it, or a reload, leaves edited samples alone. */
 export function takeSimulateDocs(update: ViewUpdate, editor: 'pipeline' | 'samples', setWork: SetWork): void {
@@ -17,7 +22,9 @@ export function takeSimulateDocs(update: ViewUpdate, editor: 'pipeline' | 'sampl
   const pipeline = editor === 'samples' && /"processors"\s*:/.test(text) ? text : undefined;
   // An editor takes no change while it tells of one.
   queueMicrotask(() => setWork({ samples: `${samples}\n`, format: '', multiline: '', index: '', pipeline }));
-  notify(`Took ${plural(samples.split('\n').length, 'sample')} from the request’s docs. Undo in Samples brings back what was there.`);
+  notify(
+    `Took ${plural(samples.split('\n').length, 'sample')} from the request’s docs. Undo in Samples brings back what was there.`,
+  );
 }
 
 /** One line of JSON for each, from every request in the text. */
@@ -34,7 +41,7 @@ function docsIn(text: string): string[] | undefined {
       return readJson(text.slice(from, (closings.get(from) ?? from) + 1));
     });
     const areDocs = docs.length > 0 && docs.every((doc) => isMap(doc) && isMap(doc._source));
-    return areDocs ? docs.map((doc) => writeJson(doc)) : undefined;
+    return areDocs ? docs.map(oneLineJson) : undefined;
   } catch {
     // They are half typed.
     return undefined;

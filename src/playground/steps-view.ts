@@ -6,6 +6,7 @@ const STATUS_WORDS = {
   success: '',
   skipped: 'skipped',
   failed: 'failed',
+  handled: 'failure handled',
   ignored: 'failure ignored',
   dropped: 'dropped',
 };
@@ -21,7 +22,7 @@ export function showSteps(followed: FollowedSample | undefined, reveal: Reveal):
   const wereOpen = Array.from(list.querySelectorAll('details'), ({ open }) => open && line === shownLine);
   const items = runsOf(steps).flatMap((run, index, runs) => {
     const [{ child }] = run;
-    const stepItems = run.map((step) => stepItem(step, reveal));
+    const stepItems = run.map((step) => stepItem(step, followed?.error === undefined, reveal));
     return [
       child !== undefined && child !== runs[index - 1]?.[0].child && element('li', 'child', `Document ${child}`),
       isIdle(run[0]) ? foldedAway(run, stepItems) : stepItems[0],
@@ -35,14 +36,15 @@ export function showSteps(followed: FollowedSample | undefined, reveal: Reveal):
   shownLine = line;
 }
 
-const TROUBLE = '.step.failed:has(.error, .miss), .step:has(.caution)';
+const TROUBLE = '.step:is(.failed, .handled):has(.error, .miss), .step:has(.caution)';
 
 /** Only the pane scrolls: on a phone the page would jump away from what is being typed. */
 function scrollToTrouble(list: HTMLElement, isOtherSample: boolean): void {
   const pane = list.parentElement as HTMLElement;
   const trouble = list.querySelector<HTMLElement>(TROUBLE);
   if (trouble === null && !isOtherSample) return;
-  pane.scrollTop = trouble === null ? 0 : trouble.offsetTop - Math.max(0, (pane.clientHeight - trouble.offsetHeight) / 2);
+  pane.scrollTop =
+    trouble === null ? 0 : trouble.offsetTop - Math.max(0, (pane.clientHeight - trouble.offsetHeight) / 2);
 }
 
 /** A `pipeline` step changes nothing itself, but heads the steps that it calls. */
@@ -68,8 +70,9 @@ function foldedAway(steps: TrialStep[], items: HTMLElement[]): HTMLElement {
   return element('li', 'folded', element('details', '', summary, element('ol', '', ...items)));
 }
 
-function stepItem(step: TrialStep, reveal: Reveal): HTMLElement {
-  const { place, status, changes, fannedOutTo, error, miss, match, linesLeft } = step;
+function stepItem(step: TrialStep, hasRecovered: boolean, reveal: Reveal): HTMLElement {
+  const { place, changes, fannedOutTo, error, miss, match, linesLeft } = step;
+  const status = step.status === 'failed' && hasRecovered ? 'handled' : step.status;
   const badge = fannedOutTo === undefined ? STATUS_WORDS[status] : `into ${plural(fannedOutTo, 'document')}`;
   const heading = [
     element('b', '', step.type),
@@ -103,15 +106,26 @@ function changeLines({ path, before, after }: TrialStep['changes'][number], capt
   ];
 }
 
+/** A browser would wrap a line between `%` and `{`. */
+function unbroken(text: string): Content[] {
+  return text.split(/(%\{)/).map((part) => (part === '%{' ? element('span', 'token-unbroken', part) : part));
+}
+
 function missView({ summary, pattern, text }: GrokMiss): HTMLElement {
   const row = (label: string, { matched, stopped, rest }: Progress) => [
     element('dt', '', label),
-    element('dd', '', element('mark', 'matched', matched), element('mark', 'stopped', stopped), rest),
+    element(
+      'dd',
+      '',
+      element('mark', 'matched', ...unbroken(matched)),
+      element('mark', 'stopped', ...unbroken(stopped)),
+      ...unbroken(rest),
+    ),
   ];
   return element(
     'div',
     'miss',
-    element('p', '', summary),
+    element('p', '', ...unbroken(summary)),
     element('dl', '', ...row('Pattern', pattern), ...row('Text', text)),
   );
 }

@@ -42,7 +42,11 @@ export const editors: Record<'pipeline' | 'patterns' | 'definitions' | 'samples'
     placeholder('A name and its pattern on each line, as in: TICKET [A-Z]+-\\d+'),
   ]),
   samples: new Editor(byId('samples-editor'), 'Samples', recalledWork().samples, [
-    [signGutter(signOf), highlightActiveLine(), placeholder('Paste log lines, JSON documents or CSV, or drop a file here.')],
+    [
+      signGutter(signOf),
+      highlightActiveLine(),
+      placeholder('Paste log lines, JSON documents or CSV, or drop a file here.'),
+    ],
     onUpdate(({ docChanged, selectionSet }) => (docChanged || selectionSet) && changed()),
     onUpdate((update) => takeSimulateDocs(update, 'samples', setWork)),
   ]),
@@ -61,7 +65,9 @@ const controls: Record<keyof Work, { value: string }> = {
 
 export function workFrom(textOf: (name: keyof Work) => unknown): Work {
   const entries = NAMES.map((name) => [name, textOf(name)] as const);
-  return Object.fromEntries(entries.map(([name, text]) => [name, typeof text === 'string' ? text : EXAMPLE[name]])) as Work;
+  return Object.fromEntries(
+    entries.map(([name, text]) => [name, typeof text === 'string' ? text : EXAMPLE[name]]),
+  ) as Work;
 }
 
 export const currentWork = () => workFrom((name) => controls[name].value);
@@ -91,8 +97,8 @@ export function samplesOf({ samples, format, multiline }: Work): Samples {
 }
 
 export function trialRequestOf(work: Work): TrialRequest {
-  const pipeline = work.mode === 'grok' ? grokPipeline(work) : work.pipeline;
-  return { ...samplesOf(work), pipeline, id: work.id || undefined, index: work.index || undefined };
+  if (work.mode === 'grok') return { ...samplesOf(work), pipeline: grokPipeline(work) };
+  return { ...samplesOf(work), pipeline: work.pipeline, id: work.id || undefined, index: work.index || undefined };
 }
 
 for (const area of document.querySelectorAll('header')) area.addEventListener('input', changed);

@@ -121,7 +121,12 @@ export interface Suggestion {
   /** As YAML. */
   pipeline: string;
   /** The settings of its first grok, as JSON values. */
-  grok?: { field: string; patterns: string[]; pattern_definitions?: Record<string, string>; ecs_compatibility?: string };
+  grok?: {
+    field: string;
+    patterns: string[];
+    pattern_definitions?: Record<string, string>;
+    ecs_compatibility?: string;
+  };
   format: Samples['format'];
   multiline?: string;
   /** What was recognised, in a few words. */

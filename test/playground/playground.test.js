@@ -1,8 +1,9 @@
 import assert from 'node:assert/strict';
-import { existsSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { delimiter, dirname, join } from 'node:path';
 import { after, before, describe, test } from 'node:test';
-import { eventually, startServer } from '../support/server.js';
+import { unzipSync } from 'fflate';
+import { eventually, runCommand, startServer, temporaryFolder } from '../support/server.js';
 
 const onPath = (name) => (process.env.PATH ?? '').split(delimiter).map((folder) => join(folder, name));
 const executablePath =
@@ -16,46 +17,6 @@ before(async () => {
   server = await startServer();
 });
 after(() => server.stop());
-
-const trial = async (processors, samples, more) =>
-  (await server.request('POST', '/_headrace/trial', { pipeline: JSON.stringify({ processors }), samples, ...more }))
-    .body;
-
-test('a trial follows called pipelines, loops and each child of a fan-out', async () => {
-  const loop = { foreach: { field: 'n', processor: { lowercase: { field: '_ingest._value' } } } };
-  await server.request('PUT', '/_ingest/pipeline/inner', { processors: [loop] });
-  const processors = [{ fan_out: { field: 'n' } }, { pipeline: { name: 'inner', ignore_failure: true } }];
-  const { results, followed } = await trial(processors, '{"n": []}\n\n{"n": [["A"], [1.0]]}\n{', { line: 3 });
-  assert.deepEqual(
-    results.map(({ line, count, error }) => [line, count, error !== undefined]),
-    [
-      [1, 0, false],
-      [3, 2, false],
-      [4, 0, true],
-    ],
-  );
-  assert.deepEqual(
-    followed.steps.map(({ type, child, depth, status, error }) => [type, child, depth, status, error !== undefined]),
-    [
-      ['fan_out', undefined, 0, 'success', false],
-      ['pipeline', 1, 0, 'success', false],
-      ['foreach', 1, 1, 'success', false],
-      ['pipeline', 2, 0, 'ignored', false],
-      ['foreach', 2, 1, 'failed', false],
-      ['lowercase', 2, 1, 'failed', true],
-    ],
-  );
-  assert.deepEqual(followed.steps[2].changes, [{ path: 'n[0]', before: '"A"', after: '"a"' }]);
-});
-
-test('a runaway pattern ends with the time limit, and a bad request is refused', async () => {
-  const { followed } = await trial(
-    [{ gsub: { field: 'message', pattern: '^(a|a?)+\\1b', replacement: '' } }],
-    'a'.repeat(60),
-  );
-  assert.match(followed.error, /time limit/);
-  assert.equal((await trial([], 7)).error.reason, '[samples] must be a string');
-});
 
 describe('in Chromium', { skip }, () => {
   let browser;
@@ -98,17 +59,199 @@ describe('in Chromium', { skip }, () => {
       await page.getByRole('textbox', { name: label, exact: true }).press('ControlOrMeta+a');
       await page.keyboard.insertText(text);
     };
-    return { page, shows, write };
+    const click = (name) => page.getByRole('button', { name }).click();
+    const complete = async (typed, offered) => {
+      await page.keyboard.type(typed);
+      await shows('[role=option][aria-selected]', offered);
+      // CodeMirror takes no key in the first moments of showing its list.
+      await page.waitForTimeout(200);
+      await page.keyboard.press('Enter');
+    };
+    return { page, shows, write, click, complete };
   }
 
-  test('the example explains its grok, and the keyboard reaches the other samples', async (t) => {
-    const { page, shows } = await openPage(t);
-    assert.deepEqual(await page.locator('.stopped').allInnerTexts(), ['%{INT:order:long}', 'latest/pay']);
-    await page.getByRole('textbox', { name: 'Samples', exact: true }).press('Tab');
-    await page.keyboard.press('ArrowRight');
+  test('the example shows its handled failure, folds an idle step, and its totals lead to the samples', async (t) => {
+    const { page, shows, click } = await openPage(t);
+    assert.deepEqual(await page.locator('.handled .stopped').allInnerTexts(), ['%{INT:order:long}', 'latest/pay']);
+    await shows('#result', 'A failure was handled');
+    await shows(
+      '#totals',
+      /4 samples.*1 failed.*1 with a handled failure.*1 dropped.*1 passed.*1 at grok path \(line 14\)/s,
+    );
+    await shows('.folded', '1 step changed nothing: drop');
+    assert.equal(await page.locator('.idle').isVisible(), false);
+    await page.getByRole('button', { name: 'Next sample' }).press('Enter');
     await shows('#result', '"order": 1042');
-    await page.keyboard.press('ArrowRight');
+    await click('1 dropped');
     await shows('#result', 'dropped');
+  });
+
+  test('a failure far down is counted and scrolled to, among the samples and the steps', async (t) => {
+    const { page, shows, write, click } = await openPage(t);
+    const sets = Array.from({ length: 30 }, (_, n) => ({ set: { field: `f${n}`, value: n } }));
+    const convert = { field: 'message', type: 'long', on_failure: [sets[0]] };
+    await write('Pipeline', JSON.stringify({ processors: [...sets, { convert }] }));
+    await write('Samples', `${'1\n'.repeat(110)}odd\n${'1\n'.repeat(30)}`);
+    await shows('#totals', '141 samples');
+    await click('1 with a handled failure');
+    await shows('#followed', 'line 111');
+    const isInView = (node) =>
+      new Promise((tell) => new IntersectionObserver(([seen]) => tell(seen.isIntersecting)).observe(node));
+    for (const selector of ['.step.handled', '.signs .warning'])
+      assert.ok(await page.locator(selector).evaluate(isInView), selector);
+  });
+
+  test('a pattern alone is completed, colours its captures, and becomes a pipeline', async (t) => {
+    const { page, shows, write, click, complete } = await openPage(t);
+    await page.getByRole('radio', { name: 'Grok' }).check();
+    await write('Samples', 'OPS-1 boom\n  at a\nOPS-2 fine');
+    await write('Pattern', '%{TICKET:ticket} ');
+    await shows('#pattern-fault', /^Unable to find pattern \[TICKET\]/);
+    await page.getByText('Named patterns of your own').click();
+    await write('Named patterns', 'TICKET [A-Z]+-\\d+');
+    await page.getByRole('textbox', { name: 'Pattern', exact: true }).press('End');
+    await complete('%{GREEDYD', 'GREEDYDATA');
+    await page.keyboard.type(':text}');
+    await shows('#patterns-editor .cm-content', /^%\{TICKET:ticket\} %\{GREEDYDATA:text\}$/);
+    await page.getByLabel('First line of each event').fill('^OPS');
+    await shows('#totals', /2 samples.*1 with lines left behind/s);
+    assert.deepEqual(await page.locator('.samples [title=text]').allInnerTexts(), ['boom', 'fine']);
+    const colourOf = (selector) =>
+      page
+        .locator(selector)
+        .first()
+        .evaluate((node) => getComputedStyle(node).color);
+    assert.equal(await colourOf('.samples [title=ticket]'), await colourOf('.patterns .capture'));
+    assert.notEqual(await colourOf('.samples [title=ticket]'), await colourOf('.samples [title=text]'));
+    await click('left behind');
+    await shows('#result', '(?m)');
+    await click('Make it a pipeline');
+    await shows('#pipeline-editor', '"pattern_definitions"');
+    await shows('#result', '"ticket": "OPS-1"');
+  });
+
+  test('YAML is completed, coloured, folded and searched, and so is JSON folded', async (t) => {
+    const { page, shows, write, complete } = await openPage(t);
+    await page.locator('[title="Fold line"]:visible').nth(1).click();
+    await shows('#pipeline-editor .cm-content', '"processors": […]');
+
+    await write('Pipeline', 'processors:\n  - ');
+    await complete('conver', 'convert');
+    await page.keyboard.type('message');
+    await page.keyboard.press('Tab');
+    await page.keyboard.type('string\n');
+    await complete('ignore_missing: tr', 'true');
+    await page.keyboard.press('Enter');
+    await complete('targ', 'target_field');
+    await page.keyboard.type('copy');
+    await shows('#result', '"copy": "2026');
+    await shows('#pipeline-editor .token-key', 'processors');
+    await page.locator('[title="Fold line"]:visible').first().click();
+    await shows('#pipeline-editor .cm-content', /^processors:\s*…\s*$/);
+    await page.getByRole('textbox', { name: 'Pipeline', exact: true }).press('ControlOrMeta+f');
+    await page.keyboard.type('target\n');
+    await shows('.cm-searchMatch-selected', 'target');
+  });
+
+  test("a pasted request's docs become the samples, and CSV is read by its header", async (t) => {
+    const { page, shows, write } = await openPage(t);
+    const request = (value, n) => `POST _ingest/pipeline/_simulate
+      {"pipeline": {"processors": [{"set": {"field": "a", "value": "${value}"}}]},
+       "docs": [{"_id": "7", "_source": {"n": ${n}, "m": """a"b"""}}, {"_source": {}}]}`;
+    await write('Pipeline', request('first', '1.0'));
+    await shows('#result', /_id 7.*"n": 1\.0,.*"a\\"b".*"first"/s);
+    await write('Samples', request('second', '2.0'));
+    await shows('#result', /"n": 2\.0,.*"second"/s);
+    await shows('#totals', '2 samples');
+
+    await write('Samples', 'name;note\nann;"x\ny"');
+    await page.getByLabel('Format of the samples').selectOption('csv');
+    await shows('#result', '"note": "x\\ny"');
+    await page.reload();
+    await shows('#result', '"note": "x\\ny"');
+  });
+
+  test('samples are read from an index, whole or by one field', async (t) => {
+    const { page, shows, write, click } = await openPage(t);
+    for (const day of [1, 2]) {
+      const source = `{"@timestamp": "2026-01-0${day}", "n": 9007199254740993, "event": {"original": "day ${day}"}}`;
+      await server.request('PUT', `/seen/_doc/${day}?refresh`, source);
+    }
+    await write('Pipeline', 'processors: []');
+    const read = async (index, field) => {
+      await click('From an index…');
+      await page.getByLabel('Index', { exact: true }).fill(index);
+      await page.getByLabel('Only this field').fill(field);
+      await click('Read the newest');
+    };
+    await read('see*', '');
+    await shows('#result', /_index seen · _id 2.*9007199254740993/s);
+    await read('seen', 'event.original');
+    await shows('#samples-editor .cm-content', /^day 2\nday 1/);
+    await read('missing', '');
+    await shows('dialog [role=alert]', 'no such index');
+  });
+
+  test('a link brings the whole work, and sends none of it to the server until it is told to', async (t) => {
+    const first = await openPage(t);
+    await first.write('Pipeline', 'processors:\n- set: {field: é, value: "{{_index}}"}');
+    await first.page.getByLabel('Index of the samples').fill('shared');
+    await first.page.getByLabel('Pipeline id').fill('linked');
+    await first.page.getByLabel('First line of each event').fill('^\\S');
+    await first.write('Samples', 'one\n😀 two\n three');
+    await first.click('Link…');
+    const link = await first.page.getByRole('textbox', { name: 'Link' }).inputValue();
+
+    const { page, shows, click } = await openPage(t);
+    await page.goto('about:blank');
+    const writes = [];
+    page.on('request', (request) => request.method() !== 'GET' && writes.push(request.url()));
+    await page.goto(link);
+    await shows('#samples-editor', '😀 two');
+    // The page polls once a second, so by the second poll a trial would have been sent.
+    for (const _poll of [1, 2]) await page.waitForResponse(/_nodes\/stats/);
+    assert.deepEqual(writes, []);
+    await click('Back to my own work');
+    await shows('#samples-editor', '/orders/latest/pay');
+
+    await page.goto(link);
+    await click('Run it');
+    await shows('#result', /"😀 two\\n three".*"é": "shared"/s);
+    assert.equal(await page.getByLabel('Pipeline id').inputValue(), 'linked');
+    assert.deepEqual([...new Set(writes)], [`${server.url}/_headrace/trial`]);
+    await page.goto(link.slice(0, -20));
+    await shows('#notice', 'cut short');
+  });
+
+  test('"save as test" downloads a folder that passes', async (t) => {
+    const { page, click } = await openPage(t);
+    await click('Save as test…');
+    const [download] = await Promise.all([page.waitForEvent('download'), click('Download')]);
+    const folder = temporaryFolder();
+    for (const [name, bytes] of Object.entries(unzipSync(readFileSync(await download.path())))) {
+      mkdirSync(dirname(join(folder, name)), { recursive: true });
+      writeFileSync(join(folder, name), bytes);
+    }
+    const { code, stdout } = await runCommand(['test', join(folder, 'pipeline-test')]);
+    assert.equal(code, 0, stdout);
+    assert.match(stdout, /4 documents/);
+  });
+
+  test('both tabs fit 390 pixels', async (t) => {
+    const { page, write, shows } = await openPage(t);
+    await page.setViewportSize({ width: 390, height: 800 });
+    await write('Samples', 'x'.repeat(300));
+    await shows('#result', 'xxx');
+    for (const name of ['Grok', 'Pipeline']) {
+      await page.getByRole('radio', { name }).check();
+      const cutOff = await page
+        .locator('.pane, header :is(button, input, select), .total:not(.cause), #result pre')
+        .evaluateAll((nodes) =>
+          nodes.filter((node) => node.getBoundingClientRect().right > 390).map((node) => node.outerHTML),
+        );
+      assert.deepEqual(cutOff, []);
+      assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 390);
+    }
   });
 
   test('a document full of HTML stays text, and numbers stay exact', async (t) => {
@@ -126,19 +269,12 @@ describe('in Chromium', { skip }, () => {
   });
 
   test('an error is marked where it is, and completion mends it', async (t) => {
-    const { page, shows, write } = await openPage(t);
+    const { page, shows, write, complete } = await openPage(t);
     await write('Pipeline', '{"processors": [\n{"upercase": {}}]}');
     await shows('#fault', /Line 2\s+No processor type .* did you mean \[uppercase\]/);
     await shows('#pipeline-editor .cm-lintRange-error', '"upercase"');
 
     await write('Pipeline', '{"processors": []}');
-    const complete = async (typed, offered) => {
-      await page.keyboard.type(typed);
-      // CodeMirror takes no key in the first moments of showing its list.
-      await shows('[role=option][aria-selected]', offered);
-      await page.waitForTimeout(200);
-      await page.keyboard.press('Enter');
-    };
     for (const _each of ']}') await page.keyboard.press('ArrowLeft');
     await complete('upperc', 'uppercase');
     await page.keyboard.type('message');

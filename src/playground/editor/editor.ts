@@ -62,7 +62,8 @@ export function signGutter(signOf: (line: number) => Sign | undefined): Extensio
       const sign = signOf(state.doc.lineAt(from).number);
       return sign ? new SignMarker(sign) : null;
     },
-    lineMarkerChange: ({ transactions }) => transactions.some(({ effects }) => effects.some((e) => e.is(setHighlights))),
+    lineMarkerChange: ({ transactions }) =>
+      transactions.some(({ effects }) => effects.some((e) => e.is(setHighlights))),
   });
 }
 

@@ -20,7 +20,10 @@ export function jsonCompletion(root: Schema): CompletionSource {
     );
     const word = context.matchBefore(/"?\w*/);
     if (word === null || (typed && typed.from !== word.from) || (word.text === '' && !context.explicit)) return null;
-    const container = containerAfter(root, tokens.filter(({ to }) => to <= word.from));
+    const container = containerAfter(
+      root,
+      tokens.filter(({ to }) => to <= word.from),
+    );
     if (container === undefined) return null;
     // The quotes are no part of what is matched, but the completion brings its own.
     const closing = typed && /^"\w*"$/.test(typed.text) ? typed.to - context.pos : 0;
@@ -40,7 +43,12 @@ function containerAfter(root: Schema, tokens: Token[]): Container | undefined {
     if (text === '{' || text === '[') {
       // A `_simulate` request holds its pipeline under a key.
       const isPipeline = inside === undefined || (open.length === 1 && inside.keys.at(-1) === 'pipeline');
-      open.push({ schema: isPipeline ? root : valueSchema(inside), isList: text === '[', keys: [], wantsValue: text === '[' });
+      open.push({
+        schema: isPipeline ? root : valueSchema(inside),
+        isList: text === '[',
+        keys: [],
+        wantsValue: text === '[',
+      });
     } else if (text === '}' || text === ']') open.pop();
     else if (inside && kind === 'key') inside.keys.push(text.slice(1, -1));
     else if (inside && !inside.isList && kind === 'punctuation') inside.wantsValue = text === ':';

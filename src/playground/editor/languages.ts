@@ -39,13 +39,13 @@ function colouring(find: (text: string) => { kind: string; from: number; to: num
   return [field, EditorView.decorations.from(field)];
 }
 
-const references = colouring((text) =>
-  [...text.matchAll(REFERENCE)].map(({ 0: { length }, index }) => ({
-    kind: 'reference',
-    from: index,
-    to: index + length,
-  })),
-);
+const matching = (kind: string, pattern: RegExp) =>
+  colouring((text) =>
+    Array.from(text.matchAll(pattern), ({ 0: { length }, index }) => ({ kind, from: index, to: index + length })),
+  );
+
+/** A browser would wrap a line between `%` and `{`. */
+const references = [matching('unbroken', /%\{/g), matching('reference', REFERENCE)];
 
 const closings = derived((text) => closingsOf([...tokensOf(text)]));
 

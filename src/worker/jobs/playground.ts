@@ -2,29 +2,45 @@ import { illegalArgument } from '../../java/exception.js';
 import { pipelineJsonSchema } from '../../processors/json-schema.js';
 import { type Body, parseBody } from '../../rest/request-text.js';
 import { runTrial } from '../../workbench/trial.js';
-import type { Trial, TrialRequest } from '../../workbench/trial-types.js';
+import { testFilesOf } from '../../workbench/trial-test.js';
+import type { SavedTest, Trial, TrialRequest } from '../../workbench/trial-types.js';
 import type { WorkerState } from '../state.js';
 
-const FIELD_TYPES = { pipeline: 'string', samples: 'string', id: 'string', index: 'string', line: 'number' };
+const FIELD_TYPES = {
+  pipeline: 'string',
+  samples: 'string',
+  multiline: 'string',
+  id: 'string',
+  index: 'string',
+  line: 'number',
+  limit: 'number',
+};
+const FORMATS: unknown[] = [undefined, 'lines', 'json', 'csv'];
 
-export function playgroundTrial(body: Body, { engine, tally }: WorkerState): Trial {
+function readRequest(body: Body, required = ['pipeline', 'samples']): TrialRequest {
   const request = parseBody(body);
   for (const [name, type] of Object.entries(FIELD_TYPES)) {
-    const mayBeAbsent = name !== 'pipeline' && name !== 'samples';
-    if (typeof request[name] !== type && !(mayBeAbsent && request[name] === undefined)) {
+    if (typeof request[name] !== type && (required.includes(name) || request[name] !== undefined)) {
       throw illegalArgument(`[${name}] must be a ${type}`);
     }
   }
-  if (request.format !== undefined && request.format !== 'lines' && request.format !== 'json') {
-    throw illegalArgument('[format] must be [lines] or [json]');
-  }
+  if (!FORMATS.includes(request.format)) throw illegalArgument('[format] must be [lines], [json] or [csv]');
+  return request as unknown as TrialRequest;
+}
+
+export function playgroundTrial(body: Body, { engine, tally }: WorkerState): Trial {
+  const request = readRequest(body);
   tally.takeFrom(engine);
   try {
-    return runTrial(engine, request as unknown as TrialRequest);
+    return runTrial(engine, request);
   } finally {
     // The stored pipelines that a trial calls have counted it, but it is not traffic.
     engine.takeStatistics();
   }
+}
+
+export function playgroundTest(body: Body, { engine }: WorkerState): SavedTest {
+  return testFilesOf(engine, readRequest(body));
 }
 
 export const pipelineSchema = (_input: unknown) => pipelineJsonSchema();
