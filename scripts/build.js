@@ -9,14 +9,15 @@ import { buildPlayground, PAGE_FOLDER } from './build-playground.js';
 const SOURCE_FOLDERS = ['src', 'routes'];
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
-if (!existsSync('node_modules/esbuild')) execSync('npm ci --include=dev --ignore-scripts', { stdio: ['ignore', 2, 2] });
+if (!['esbuild', 'wabt'].every((tool) => existsSync(`node_modules/${tool}`)))
+  execSync('npm ci --include=dev --ignore-scripts', { stdio: ['ignore', 2, 2] });
 
 /** @param {string} path */
 const modifiedAt = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
 /** @param {string} source */
-const outputOf = (source) => join('dist', source.replace(/\.ts$/, '.js'));
+const outputOf = (source) => join('dist', `${source.replace(/\.ts$/, '')}.js`);
 /** @param {string} output */
-const sourceOf = (output) => output.slice('dist/'.length).replace(/\.js$/, '.ts');
+const sourceOf = (output) => output.slice('dist/'.length).replace(/\.js$/, output.endsWith('.wat.js') ? '' : '.ts');
 
 /** @param {string} folder @param {string} ending */
 function filesIn(folder, ending) {
@@ -35,6 +36,19 @@ async function transpile(source) {
     sourcefile: source,
     tsconfigRaw: readFileSync('tsconfig.json', 'utf8'),
   });
+  return code;
+}
+
+/** WebAssembly's text becomes a module that exports the binary, so that nothing reads a file at run time. @param {string} source */
+async function assemble(source) {
+  const { parseWat } = await (await import('wabt')).default();
+  const { buffer } = parseWat(source, readFileSync(source, 'utf8')).toBinary({ write_debug_names: true });
+  return `export default Buffer.from('${Buffer.from(buffer).toString('base64')}', 'base64');\n`;
+}
+
+/** @param {string} source */
+async function build(source) {
+  const code = await (source.endsWith('.wat') ? assemble(source) : transpile(source));
   // Renamed into place, so that a process starting meanwhile never reads half a file.
   const output = outputOf(source);
   const draft = `${output}.${process.pid}`;
@@ -46,10 +60,10 @@ async function transpile(source) {
 for (const output of SOURCE_FOLDERS.flatMap((folder) => filesIn(join('dist', folder), '.js'))) {
   if (!existsSync(sourceOf(output))) rmSync(output, { force: true });
 }
-const stale = SOURCE_FOLDERS.flatMap((folder) => filesIn(folder, '.ts')).filter(
+const stale = SOURCE_FOLDERS.flatMap((folder) => [...filesIn(folder, '.ts'), ...filesIn(folder, '.wat')]).filter(
   (source) => !source.startsWith(PAGE_FOLDER) && modifiedAt(source) >= modifiedAt(outputOf(source)),
 );
-for (const result of await Promise.allSettled([...stale.map(transpile), buildPlayground()])) {
+for (const result of await Promise.allSettled([...stale.map(build), buildPlayground()])) {
   if (result.status === 'fulfilled') continue;
   console.error(result.reason.message);
   process.exitCode = 1;

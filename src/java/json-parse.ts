@@ -26,9 +26,9 @@ export function parseJsonNatively(text: string, dialect: JsonDialect): Value | u
   } catch {
     return undefined;
   }
-  const census = { keys: 0, isTooDeep: false, hasNumberWithoutKey: typeof value === 'number' };
+  const census = { keys: 0, isTooDeep: false, hasListOfNumbers: false, hasStrayNumber: typeof value === 'number' };
   takeCensus(value, dialect.maxDepth ?? DEFAULT_MAX_JSON_DEPTH, census);
-  if (census.isTooDeep || (census.hasNumberWithoutKey && INEXACT_ITEM.test(text))) return undefined;
+  if (census.isTooDeep || hasInexactItem(text, census)) return undefined;
   // The native parser lets a repeated key pass.
   if (!dialect.allowDuplicateKeys && keysWritten > census.keys) return undefined;
   if (inexact.length > 0) restoreNumbers(value);
@@ -38,6 +38,13 @@ export function parseJsonNatively(text: string, dialect: JsonDialect): Value | u
 // A number that would lose its type or digits as a plain number: 1.0, 1e3, -0, or sixteen digits and more.
 const INEXACT_NUMBER = /(?:-0|-?(?:\d+\.0+|[\d.]+[eE][-+]?\d+|[\d.]{16,}))(?=\s*(?:[,\]}]|$))/y;
 const INEXACT_ITEM = new RegExp(`(?:^|[,[])\\s*${INEXACT_NUMBER.source}`);
+/** Every list of numbers with an inexact one matches this, which is many times faster as it starts only at a bracket. */
+const DOUBTFUL_LIST = /\[[-\d\s,]*(?:-0|\d[.eE]|\d{16})/;
+
+/** Numbers that have no key escape `scanKeys`. */
+function hasInexactItem(text: string, { hasListOfNumbers, hasStrayNumber }: Census): boolean {
+  return (hasStrayNumber || (hasListOfNumbers && DOUBTFUL_LIST.test(text))) && INEXACT_ITEM.test(text);
+}
 
 const SPACE = 0x20;
 const QUOTE = 0x22;
@@ -73,8 +80,10 @@ function scanKeys(text: string, inexact: RegExpExecArray[]): number {
 interface Census {
   keys: number;
   isTooDeep: boolean;
-  /** Such a number has escaped `scanKeys`. */
-  hasNumberWithoutKey: boolean;
+  /** Whether a list starts with a number. */
+  hasListOfNumbers: boolean;
+  /** Whether a number stands alone, or in a list after something else. */
+  hasStrayNumber: boolean;
 }
 
 function takeCensus(value: Value, depthLeft: number, census: Census): void {
@@ -82,9 +91,11 @@ function takeCensus(value: Value, depthLeft: number, census: Census): void {
   if (depthLeft === 0) {
     census.isTooDeep = true;
   } else if (Array.isArray(value)) {
-    for (const item of value) {
-      if (typeof item === 'number') census.hasNumberWithoutKey = true;
-      else takeCensus(item, depthLeft - 1, census);
+    for (let index = 0; index < value.length; index++) {
+      const item = value[index];
+      if (typeof item !== 'number') takeCensus(item, depthLeft - 1, census);
+      else if (index === 0) census.hasListOfNumbers = true;
+      else if (typeof value[index - 1] !== 'number') census.hasStrayNumber = true;
     }
   } else {
     for (const key in value) {

@@ -39,6 +39,19 @@ for (const [literal, javaClass] of [
   });
 }
 
+test('a number keeps its type wherever it stands in a list', () => {
+  for (const list of [
+    '[1,2,-3,4.0]',
+    '[1.5,2.0]',
+    '["a",1.0]',
+    '[[1],1e3]',
+    '[{"a":1},2,9007199254740993]',
+    '[1,null,-0.0]',
+  ]) {
+    assert.equal(writeJson(parseJson(list.replaceAll(',', ' , '))), list);
+  }
+});
+
 test('__proto__ and toJSON are ordinary keys', () => {
   for (const text of ['{"__proto__":{"x":1},"toJSON":2}', '{"__proto__":{"x":1.0},"toJSON":2}']) {
     assert.equal(writeJson(parseJson(text)), text);

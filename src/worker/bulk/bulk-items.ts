@@ -1,8 +1,8 @@
 import { IngestDocument } from '../../engine/document.js';
 import type { Tally } from '../../engine/tally.js';
 import { asJavaException, illegalArgument, type JavaException } from '../../java/exception.js';
+import { writeJsonBytes } from '../../java/json-bytes/write.js';
 import type { JsonDialect } from '../../java/json-reader.js';
-import { writeJson } from '../../java/json-write.js';
 import { isMap, type JavaMap } from '../../java/values.js';
 import { NO_PIPELINE } from '../../rest/action-line.js';
 import { parseDocumentLine } from '../../rest/trailing-text.js';
@@ -91,7 +91,7 @@ export class BulkItems implements BatchItems {
       const refusal = this.input.shippingOnly && offLimits(run.index, this.input.shippingOnly);
       if (refusal !== undefined) throw refusal;
       output.writeLine(actionLineFor(action, document.takeMetadata(), leftToCluster, this.input.flavor));
-      output.writeLine(this.sourceLine(position, action, run));
+      output.writeLineBytes(this.sourceLine(position, action, run));
       forwarded++;
     }
     output.assign(position, start);
@@ -120,9 +120,9 @@ export class BulkItems implements BatchItems {
     this.notes[position] = { position, forwarded: 1, executedPipelines };
   }
 
-  private sourceLine(position: number, { operation, index, id }: Action, run: DocumentRun): string {
+  private sourceLine(position: number, { operation, index, id }: Action, run: DocumentRun): Uint8Array {
     try {
-      return writeJson(operation === 'update' ? this.updateWith(position, run) : run.document.ctx);
+      return writeJsonBytes(operation === 'update' ? this.updateWith(position, run) : run.document.ctx);
     } catch (thrown) {
       throw illegalArgument(
         `Failed to generate the source document for ingest pipeline [${run.executed.at(-1)}] for document [${index}/${id ?? null}]`,

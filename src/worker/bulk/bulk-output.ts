@@ -40,6 +40,14 @@ export class BulkOutput {
     this.length = end + 1;
   }
 
+  writeLineBytes(line: Uint8Array): void {
+    this.count(line.length + 1);
+    this.reserve(line.length + 1);
+    this.buffer.set(line, this.length);
+    this.buffer[this.length + line.length] = LINE_FEED;
+    this.length += line.length + 1;
+  }
+
   copy(from: Buffer, start: number, end: number): void {
     this.count(end - start);
     this.reserve(end - start);
