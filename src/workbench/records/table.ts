@@ -30,7 +30,10 @@ export class Table implements Assembler {
     private readonly output: Output,
     private readonly processors: readonly Processor[],
   ) {
-    this.csvProcessor = processors.find(({ type, options }) => type === 'csv' && options.field === 'message');
+    const copies = processors.flatMap(({ options }) => (options.field === 'message' ? [options.target_field] : []));
+    this.csvProcessor = processors.find(
+      ({ type, options }) => type === 'csv' && ['message', ...copies].includes(options.field),
+    );
   }
 
   add(number: number, line: Line): void {
