@@ -1,5 +1,6 @@
 import type { Readable } from 'node:stream';
 import type { Headers } from '../rest/backend.js';
+import { warningValue } from '../rest/warning.js';
 import type { Privilege } from './access/privileges.js';
 import type { Call } from './call.js';
 import type { Services } from './services.js';
@@ -50,12 +51,6 @@ export function withWarning(answer: Answer, text: string | undefined): Answer {
   return { ...answer, headers: { ...answer.headers, warning: all.join(', ') } };
 }
 
-/** In the form that Elasticsearch's clients and Kibana show. */
 export function warning(text: string): Headers {
-  return {
-    warning: `299 Headrace "${text
-      .replace(/[^ -~]/g, '?')
-      .replace(/["\\]/g, '\\$&')
-      .slice(0, 1000)}"`,
-  };
+  return { warning: warningValue(text) };
 }

@@ -6,7 +6,7 @@ export function senderTo(backend, headers) {
     const reply = await backend.request({ method, path, headers, body });
     const text = reply.body.toString();
     const isJson = text !== '' && String(reply.headers['content-type']).includes('json');
-    return { status: reply.status, text, body: isJson ? JSON.parse(text) : undefined };
+    return { status: reply.status, headers: reply.headers, text, body: isJson ? JSON.parse(text) : undefined };
   };
 }
 

@@ -46,6 +46,10 @@ export class Caller {
     return reply.status === 404 ? SERVERLESS_ROOT : bodyOf(reply);
   }
 
+  async isServerless(): Promise<boolean> {
+    return (await this.askRoot()).status === 404;
+  }
+
   /** `undefined` for the embedded store, which takes Elasticsearch's definitions as they are. */
   async openSearchVersion(): Promise<string | undefined> {
     if ((await this.askRoot()).status === 403) return NEWEST_OPENSEARCH;

@@ -1,14 +1,15 @@
 /** Templates, new indices, mappings and settings on their way to OpenSearch. */
 import { JavaException } from '../../java/exception.js';
+import { keysOf } from '../../java/maps.js';
 import { isMap, type JavaMap } from '../../java/values.js';
 import type { BackendRequest } from '../../rest/backend.js';
-import { ACKNOWLEDGED, jsonReply, objectIn, stringsOf } from '../../rest/bodies.js';
+import { ACKNOWLEDGED, jsonReply, objectIn } from '../../rest/bodies.js';
 import { mapAt } from '../../rest/json-access.js';
 import { withoutQuery } from '../../rest/routes.js';
 import { flatIndexSettings } from '../../rest/settings.js';
 import { isSuccess } from './caller.js';
 import type { Handler, Routes } from './handler.js';
-import { IsmPolicy, warnNotEnforced } from './lifecycle/ism.js';
+import { type DefinitionKind, retentionFor } from './lifecycle/definition-retention.js';
 import { createOptionalComponents } from './optional-components.js';
 import { translateMappings } from './translate/mappings.js';
 import { translateSettings } from './translate/settings.js';
@@ -53,51 +54,47 @@ function readableBody({ body }: BackendRequest): JavaMap | undefined {
   }
 }
 
-function translating(layout: Layout): Handler {
-  return async ({ log }, { caller, request, params }) => {
+function translating(layout: Layout, kind: DefinitionKind): Handler {
+  return async (facade, call) => {
+    const { caller, request } = call;
     const body = readableBody(request);
     const version = body && (await caller.openSearchVersion());
     if (body === undefined || version === undefined) return caller.passOn(request);
 
     await createOptionalComponents(caller, body);
     const parts = layout.partsOf(body);
-    const settings = flatIndexSettings(parts.settings);
-    const policy = settings['index.lifecycle.name']?.toString();
-    const ism = policy ? await IsmPolicy.find(caller, policy, log) : undefined;
+    const retention = await retentionFor(facade, call, kind, parts);
     const translation = new Translation(version);
+    const settings = translateSettings({ ...flatIndexSettings(parts.settings), ...retention.settings }, translation);
     const translatedParts = {
       ...parts,
-      settings: isMap(parts.settings) ? translateSettings(settings, translation, ism !== undefined) : parts.settings,
+      settings: isMap(parts.settings) ? settings : parts.settings,
       mappings: parts.mappings && translateMappings(parts.mappings, translation),
     };
     const translated = layout.withParts(body, translatedParts, translation);
-    if (translation.changes.size === 0) return caller.passOn(request);
+    const changes = [...translation.changes];
 
-    const path = withoutQuery(request.path);
-    const isNothingLeft = layout === ONLY_SETTINGS && Object.values(translated).every((value) => value === undefined);
-    if (isNothingLeft) await caller.authenticate();
-    const reply = isNothingLeft
-      ? jsonReply(200, ACKNOWLEDGED)
-      : await caller.ask(request.method, request.path, translated);
+    const send = async () => {
+      if (changes.length === 0) return caller.passOn(request);
+      if (layout !== ONLY_SETTINGS || keysOf(translated).length > 0)
+        return caller.ask(request.method, request.path, translated);
+      // Nothing is left, and OpenSearch refuses an empty update.
+      await caller.authenticate();
+      return jsonReply(200, ACKNOWLEDGED);
+    };
+    const reply = await send();
     if (!isSuccess(reply)) return reply;
-    log.info({ path, changes: [...translation.changes] }, 'translated a definition for OpenSearch');
-
-    if (parts.lifecycle) warnNotEnforced(log, path, 'OpenSearch has no data stream lifecycle');
-    if (!policy) return reply;
-    const patterns = stringsOf(body.index_patterns);
-    if (ism === undefined) warnNotEnforced(log, policy, 'the cluster has no Index State Management plugin');
-    else if (params.index !== undefined) await ism.manageIndex(String(objectIn(reply.body).index ?? params.index));
-    else if (patterns.length > 0) await ism.manageNewIndices(patterns, Number(body.priority ?? body.order ?? 0));
-    else warnNotEnforced(log, policy, 'a component template names no indices to attach it to');
-    return reply;
+    if (changes.length > 0)
+      facade.log.info({ path: withoutQuery(request.path), changes }, 'translated a definition for OpenSearch');
+    return retention.enforce(reply);
   };
 }
 
 export const definitionRoutes: Routes = [
-  ['PUT POST', '/_index_template/{name}', translating(UNDER_TEMPLATE)],
-  ['PUT POST', '/_component_template/{name}', translating(UNDER_TEMPLATE)],
-  ['PUT POST', '/_template/{name}', translating(AT_TOP)],
-  ['PUT', '/{index}', translating(AT_TOP)],
-  ['PUT POST', '/{index}/_mapping', translating(ONLY_MAPPINGS)],
-  ['PUT', '/{index}/_settings', translating(ONLY_SETTINGS)],
+  ['PUT POST', '/_index_template/{name}', translating(UNDER_TEMPLATE, 'index template')],
+  ['PUT POST', '/_component_template/{name}', translating(UNDER_TEMPLATE, 'component template')],
+  ['PUT POST', '/_template/{name}', translating(AT_TOP, 'legacy template')],
+  ['PUT', '/{index}', translating(AT_TOP, 'new index')],
+  ['PUT POST', '/{index}/_mapping', translating(ONLY_MAPPINGS, 'index')],
+  ['PUT', '/{index}/_settings', translating(ONLY_SETTINGS, 'index')],
 ];

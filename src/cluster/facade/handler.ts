@@ -6,6 +6,10 @@ import type { Caller } from './caller.js';
 export interface Facade {
   reportedVersion: string;
   log: Logger;
+  /** Keeps what the operator should know for as long as it holds. `undefined` withdraws it. */
+  notices: { set(topic: string, text: string | undefined): void };
+  /** Runs this work when all that was handed in before has ended. */
+  inTurn(work: () => Promise<void>): Promise<void>;
 }
 
 export interface FacadeCall {

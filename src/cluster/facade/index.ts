@@ -1,5 +1,4 @@
 /** Makes OpenSearch, or the embedded store, look like Elasticsearch to shippers that accept nothing else. */
-import type { Logger } from 'pino';
 import { JavaException } from '../../java/exception.js';
 import type { Backend } from '../../rest/backend.js';
 import { errorReply } from '../../rest/bodies.js';
@@ -11,16 +10,14 @@ import { dataStreamRoutes } from './data-streams.js';
 import { definitionRoutes } from './definitions.js';
 import type { Facade } from './handler.js';
 import { identityRoutes } from './identity.js';
+import { templateDeletionRoutes } from './lifecycle/definition-retention.js';
 import { policyRoutes } from './lifecycle/policies.js';
 
 export const DEFAULT_REPORTED_VERSION = ELASTICSEARCH_VERSION;
 
-export interface FacadeOptions {
+export interface FacadeOptions extends Pick<Facade, 'log' | 'notices'> {
   /** The Elasticsearch version that `GET /` reports. */
   reportedVersion?: string;
-  log: Logger;
-  /** Keeps what the operator should know for as long as it holds. `undefined` withdraws it. */
-  notices: { set(topic: string, text: string | undefined): void };
 }
 
 export interface FacadeBackend extends Backend {
@@ -28,10 +25,24 @@ export interface FacadeBackend extends Backend {
   answers(method: string, path: string): boolean;
 }
 
-const routes = new RouteTable([...identityRoutes, ...policyRoutes, ...definitionRoutes, ...dataStreamRoutes]);
+const routes = new RouteTable([
+  ...identityRoutes,
+  ...policyRoutes,
+  ...definitionRoutes,
+  ...templateDeletionRoutes,
+  ...dataStreamRoutes,
+]);
 
 export function withElasticsearchFacade(backend: Backend, options: FacadeOptions): FacadeBackend {
-  const facade: Facade = { ...options, reportedVersion: options.reportedVersion ?? DEFAULT_REPORTED_VERSION };
+  let lastTurn = Promise.resolve();
+  const facade: Facade = {
+    ...options,
+    reportedVersion: options.reportedVersion ?? DEFAULT_REPORTED_VERSION,
+    inTurn(work) {
+      lastTurn = lastTurn.then(work, work);
+      return lastTurn;
+    },
+  };
   return {
     answers: (method, path) => routes.has(method, path),
 

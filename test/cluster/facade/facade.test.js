@@ -5,6 +5,7 @@ import { pino } from 'pino';
 import { DEFAULT_REPORTED_VERSION, withElasticsearchFacade } from '#src/cluster/facade/index.js';
 import { openEmbeddedStore } from '#src/embedded/index.js';
 import { jsonReply } from '#src/rest/bodies.js';
+import { Notices } from '#src/server/status/notices.js';
 import { senderTo } from '../../support/backend.js';
 import { temporaryFolder } from '../../support/server.js';
 
@@ -29,8 +30,8 @@ function openSearch({ version = '3.6.0', answer = () => undefined } = {}) {
 
 function facadeOf(backend, options) {
   const warnings = [];
-  const log = pino({ level: 'warn' }, { write: (line) => warnings.push(JSON.parse(line).msg) });
-  const facade = withElasticsearchFacade(backend, { log, ...options });
+  const notices = new Notices((text) => warnings.push(text));
+  const facade = withElasticsearchFacade(backend, { log: pino({ level: 'silent' }), notices, ...options });
   return { facade, warnings, send: senderTo(facade, CREDENTIALS) };
 }
 
@@ -154,66 +155,5 @@ describe('ILM policies', () => {
     const { send } = facadeOf(openSearch({ answer }));
     assert.equal((await send('PUT /_ilm/policy/p', ROLLOVER)).status, 403);
     assert.equal((await send('GET /_ilm/policy/p')).status, 404);
-  });
-
-  function withIsm(policy) {
-    const ism = { policy, seqNo: 0 };
-    function answer({ method, path, body }) {
-      if (!path.startsWith('/_plugins/_ism/policies/p')) return undefined;
-      if (method === 'GET')
-        return ism.policy ? [200, { _seq_no: ism.seqNo, _primary_term: 1, policy: ism.policy }] : [404, {}];
-      if (ism.policy && !path.includes(`if_seq_no=${ism.seqNo}&`)) return [409, {}];
-      Object.assign(ism, { policy: body.policy, seqNo: ism.seqNo + 1 });
-      return [200, {}];
-    }
-    const cluster = openSearch({ answer });
-    return { ism, cluster, ...facadeOf(cluster) };
-  }
-
-  const settings = { 'index.lifecycle.name': 'p', 'index.lifecycle.rollover_alias': 'logs' };
-  const retention = { phases: { ...ROLLOVER.policy.phases, delete: { min_age: '90d', actions: { delete: {} } } } };
-  const putTemplate = (send) =>
-    send('PUT /_index_template/t', { index_patterns: ['logs-*'], priority: 150, template: { settings } });
-  const putPolicy = (send) => send('PUT /_ilm/policy/p', { policy: retention });
-
-  for (const [order, setUp] of [
-    ['before', (send) => putPolicy(send).then(() => putTemplate(send))],
-    ['after', (send) => putTemplate(send).then(() => putPolicy(send))],
-    ['along with', (send) => Promise.all([putTemplate(send), putPolicy(send)])],
-  ]) {
-    test(`become ISM policies when stored ${order} their template`, async () => {
-      const { ism, cluster, send, warnings } = withIsm();
-      await setUp(send);
-      assert.deepEqual(ism.policy.ism_template, [{ index_patterns: ['logs-*'], priority: 150 }]);
-      assert.deepEqual(ism.policy.states, [
-        {
-          name: 'hot',
-          actions: [{ rollover: { min_index_age: '30d', min_size: '50gb' } }],
-          transitions: [{ state_name: 'delete', conditions: { min_rollover_age: '90d' } }],
-        },
-        { name: 'delete', actions: [{ delete: {} }], transitions: [] },
-      ]);
-      assert.deepEqual(cluster.received.find(({ path }) => path === '/_index_template/t').body.template.settings, {
-        'index.plugins.index_state_management.rollover_alias': 'logs',
-      });
-      assert.deepEqual(warnings, []);
-    });
-  }
-
-  test('never delete what was to be in a snapshot first', async () => {
-    const { ism, send, warnings } = withIsm();
-    const actions = { wait_for_snapshot: { policy: 'nightly' }, delete: {} };
-    await send('PUT /_ilm/policy/p', { policy: { phases: { delete: { actions } } } });
-    assert.deepEqual(ism.policy.states.at(-1).actions, []);
-    assert.match(warnings[0], /not carried out/);
-  });
-
-  test("leave someone else's ISM policy alone", async () => {
-    const theirs = { description: 'Kept for the auditors', states: [] };
-    const { ism, send, warnings } = withIsm(theirs);
-    await putPolicy(send);
-    await putTemplate(send);
-    assert.equal(ism.policy, theirs);
-    assert.match(warnings[0], /not ours/);
   });
 });

@@ -1,95 +1,149 @@
-import type { Logger } from 'pino';
-import type { JavaMap } from '../../../java/values.js';
-import type { BackendReply } from '../../../rest/backend.js';
-import { listOf, objectIn, stringsOf } from '../../../rest/bodies.js';
-import { ErrorReply, requireSuccess } from '../../../rest/connection.js';
-import { mapAt } from '../../../rest/json-access.js';
-import { type Caller, isSuccess } from '../caller.js';
-import { statesOf } from './states.js';
+/** The API of OpenSearch's Index State Management plugin. Whatever it refuses is thrown as an `ErrorReply`. */
+import type { JavaMap, Value } from '../../../java/values.js';
+import { entriesOf, stringsOf } from '../../../rest/bodies.js';
+import { bodyOf, requireSuccess } from '../../../rest/connection.js';
+import { listAt, mapAt, textAt, valueAt } from '../../../rest/json-access.js';
+import type { Caller } from '../caller.js';
 
+const API = '/_plugins/_ism';
 /** Marks the policies that may be changed from here. */
 const DESCRIPTION = 'Translated from an ILM policy by Headrace';
-const ATTEMPTS = 3;
+/** The most that the plugin lists at once. */
+const MAX_LISTED = 10_000;
+/** A request's first line may have 4 kB. */
+const MAX_NAMES_LENGTH = 3000;
+const NO_SUCH_API = [400, 404, 405];
 
-export function warnNotEnforced(log: Logger, policy: string, why: string): void {
-  log.warn({ policy }, `rollover and retention are not enforced: ${why}`);
+/** The plugin no longer acts on this setting, so it can record which policy a template or an index names. */
+export const NAMED_POLICY = 'index.plugins.index_state_management.policy_id';
+
+export type IsmAccess = 'absent' | 'forbidden' | 'allowed';
+
+/** An entry of a policy's `ism_template`. A new index gets the policy whose claim on its name has the highest priority. */
+export interface Claim {
+  patterns: string[];
+  priority: number;
+  /** It holds for the indices made after this time. Without one, that is when it is stored. */
+  since?: Value;
 }
 
-/** The policy of OpenSearch's Index State Management plugin that stands for the ILM policy of the same name. */
-export class IsmPolicy {
-  /** `undefined` when the cluster does not have the plugin. The policy itself need not exist yet. */
-  static async find(caller: Caller, name: string, log: Logger): Promise<IsmPolicy | undefined> {
-    const path = `/_plugins/_ism/policies/${encodeURIComponent(name)}`;
-    const current = await caller.ask('GET', path);
-    if (current.status === 400 || current.status === 405) return undefined;
-    if (current.status === 401 || current.status === 429 || current.status >= 500) throw new ErrorReply(current);
-    return new IsmPolicy(caller, name, path, current, log);
+export interface IsmPolicy {
+  name: string;
+  isOurs: boolean;
+  states: Value[];
+  claims: Claim[];
+  /** The query that lets a change pass only if nobody else has made one. Empty for a new policy. */
+  ifUnchanged: string;
+}
+
+export interface IndexState {
+  name: string;
+  policy: string | undefined;
+  state: string | undefined;
+  /** The plugin no longer looks at an index whose policy has ended or failed. */
+  hasEnded: boolean;
+  hasFailed: boolean;
+  hasRolledOver: boolean;
+}
+
+const ifUnchanged = ({ _seq_no, _primary_term }: JavaMap) => `?if_seq_no=${_seq_no}&if_primary_term=${_primary_term}`;
+const pathOf = (name: string) => `${API}/policies/${encodeURIComponent(name)}`;
+
+export class Ism {
+  constructor(private readonly caller: Caller) {}
+
+  async access(): Promise<IsmAccess> {
+    if (await this.caller.isServerless()) return 'absent';
+    const reply = await this.caller.ask('GET', `${API}/policies?size=1`);
+    if (NO_SUCH_API.includes(reply.status)) return 'absent';
+    if (reply.status === 403) return 'forbidden';
+    requireSuccess(reply);
+    return 'allowed';
   }
 
-  private constructor(
-    private readonly caller: Caller,
-    private readonly name: string,
-    private readonly path: string,
-    private current: BackendReply,
-    private readonly log: Logger,
-  ) {}
-
-  async follow(ilmPolicy: JavaMap): Promise<void> {
-    const { states, leftOut } = statesOf(ilmPolicy);
-    await this.change(() => ({ states }));
-    if (leftOut.length > 0) this.log.warn({ policy: this.name, leftOut }, 'these ILM actions are not carried out');
+  async policies(): Promise<Map<string, IsmPolicy>> {
+    const listed = listAt(await this.read(`${API}/policies?size=${MAX_LISTED}`), 'policies');
+    const policies = listed.map((entry) => ({
+      name: String(valueAt(entry, '_id')),
+      isOurs: textAt(entry, 'policy', 'description') === DESCRIPTION,
+      states: listAt(entry, 'policy', 'states'),
+      claims: listAt(entry, 'policy', 'ism_template').map((claim) => ({
+        patterns: stringsOf(valueAt(claim, 'index_patterns')),
+        priority: Number(valueAt(claim, 'priority') ?? 0),
+        since: valueAt(claim, 'last_updated_time'),
+      })),
+      ifUnchanged: ifUnchanged(mapAt(entry)),
+    }));
+    return new Map(policies.map((policy) => [policy.name, policy]));
   }
 
-  /** An ILM template names its policy, whereas an ISM policy names its indices. */
-  manageNewIndices(patterns: string[], priority: number): Promise<void> {
-    return this.change(({ ism_template }) => {
-      const others = listOf(ism_template).filter(
-        (each) => stringsOf(mapAt(each).index_patterns).join() !== patterns.join(),
-      );
-      return { ism_template: [...others, { index_patterns: patterns, priority }] };
-    });
+  /** Changes `policy` too, once the cluster has agreed. */
+  async change(policy: IsmPolicy, changes: Partial<Pick<IsmPolicy, 'states' | 'claims'>>): Promise<void> {
+    const { states, claims } = { ...policy, ...changes };
+    const entries = claims.map(({ patterns, priority, since }) => ({
+      index_patterns: patterns,
+      priority,
+      last_updated_time: since,
+    }));
+    const ism_template = entries.length > 0 ? entries : undefined;
+    const body = { policy: { description: DESCRIPTION, default_state: 'hot', states, ism_template } };
+    const stored = bodyOf(await this.caller.ask('PUT', pathOf(policy.name) + policy.ifUnchanged, body));
+    Object.assign(policy, changes, { ifUnchanged: ifUnchanged(stored) });
   }
 
-  async manageIndex(index: string): Promise<void> {
-    await this.change(() => ({}));
-    if (!this.isOurs()) return;
-    const reply = await this.caller.ask('POST', `/_plugins/_ism/add/${encodeURIComponent(index)}`, {
-      policy_id: this.name,
-    });
-    if (!isSuccess(reply) || objectIn(reply.body).failures === true) this.warnRefused(reply);
+  async delete(name: string): Promise<void> {
+    requireSuccess(await this.caller.ask('DELETE', pathOf(name)));
   }
 
-  async delete(): Promise<void> {
-    if (isSuccess(this.current) && this.isOurs()) requireSuccess(await this.caller.ask('DELETE', this.path));
+  /** The indices that an expression names or, without one, all that have a policy. */
+  async indices(expression?: string): Promise<IndexState[]> {
+    const which = expression === undefined ? `?size=${MAX_LISTED}` : `/${encodeURIComponent(expression)}`;
+    const { total_managed_indices, ...indices } = await this.read(`${API}/explain${which}`);
+    return entriesOf(indices).map(([name, index]) => ({
+      name,
+      policy: textAt(index, 'policy_id'),
+      state: textAt(index, 'transition_to') ?? textAt(index, 'state', 'name'),
+      hasEnded: valueAt(index, 'policy_completed') === true,
+      hasFailed: ['action', 'retry_info'].some((part) => valueAt(index, part, 'failed') === true),
+      hasRolledOver: valueAt(index, 'rolled_over') === true,
+    }));
   }
 
-  private isOurs(): boolean {
-    if (!isSuccess(this.current)) return this.current.status === 404;
-    return mapAt(objectIn(this.current.body).policy).description === DESCRIPTION;
-  }
-
-  /** A template may name a policy before it is stored. The policy then starts out doing nothing. */
-  private async change(changesTo: (policy: JavaMap) => JavaMap, attempt = 1): Promise<void> {
-    if (this.current.status === 403) return this.warnRefused(this.current);
-    if (!this.isOurs())
-      return warnNotEnforced(this.log, this.name, 'the ISM policy of that name is not ours to change');
-
-    const stored = this.current.status === 404 ? undefined : objectIn(this.current.body);
-    const { states = statesOf({}).states, ism_template } = mapAt(stored?.policy);
-    const policy = { description: DESCRIPTION, default_state: 'hot', states, ism_template: ism_template ?? undefined };
-    const condition = stored ? `?if_seq_no=${stored._seq_no}&if_primary_term=${stored._primary_term}` : '';
-    const reply = await this.caller.ask('PUT', this.path + condition, { policy: { ...policy, ...changesTo(policy) } });
-    if (isSuccess(reply)) return;
-    if (reply.status === 409 && attempt < ATTEMPTS) {
-      this.current = await this.caller.ask('GET', this.path);
-      return this.change(changesTo, attempt + 1);
+  /** Each index's `NAMED_POLICY`. */
+  async namedPolicies(indices: string[]): Promise<Map<string, string | undefined>> {
+    const named = new Map<string, string | undefined>();
+    for (const names of inLists(indices)) {
+      const found = await this.read(`/${names}/_settings/${NAMED_POLICY}?flat_settings=true&ignore_unavailable=true`);
+      for (const [name, index] of entriesOf(found)) named.set(name, textAt(index, 'settings', NAMED_POLICY));
     }
-    this.warnRefused(reply);
-    // These will not pass with time, and a shipper that cannot set up stops shipping.
-    if (reply.status !== 400 && reply.status !== 403) throw new ErrorReply(reply);
+    return named;
   }
 
-  private warnRefused({ status, body }: BackendReply): void {
-    warnNotEnforced(this.log, this.name, `Index State Management answered ${status} ${body}`);
+  /** Gives the indices for which it failed, each with the reason. */
+  async apply(action: 'add' | 'remove' | 'change_policy', indices: string[], policy?: string) {
+    const failures = new Map<string, string>();
+    for (const names of inLists(indices)) {
+      const body = policy === undefined ? undefined : { policy_id: policy };
+      const outcome = bodyOf(await this.caller.ask('POST', `${API}/${action}/${names}`, body));
+      for (const failed of listAt(outcome, 'failed_indices')) {
+        failures.set(String(valueAt(failed, 'index_name')), String(valueAt(failed, 'reason')));
+      }
+    }
+    return failures;
   }
+
+  private async read(path: string): Promise<JavaMap> {
+    return bodyOf(await this.caller.ask('GET', path));
+  }
+}
+
+/** The names, escaped and joined by commas, in as few lists as fit a path. */
+function inLists(names: string[]): string[] {
+  const lists: string[] = [];
+  for (const name of names.map(encodeURIComponent)) {
+    const last = lists.at(-1);
+    if (last !== undefined && last.length + name.length < MAX_NAMES_LENGTH) lists[lists.length - 1] += `,${name}`;
+    else lists.push(name);
+  }
+  return lists;
 }

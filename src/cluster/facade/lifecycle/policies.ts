@@ -1,24 +1,16 @@
 /** The `_ilm/policy` API. */
 import { illegalArgument, resourceNotFound } from '../../../java/exception.js';
-import { isMap, type JavaMap } from '../../../java/values.js';
-import { ACKNOWLEDGED, entriesOf, jsonReply, objectIn } from '../../../rest/bodies.js';
-import { mapAt } from '../../../rest/json-access.js';
+import { writeJson } from '../../../java/json-write.js';
+import { ACKNOWLEDGED, jsonReply, objectIn } from '../../../rest/bodies.js';
 import { matchesList } from '../../../rest/wildcards.js';
 import type { Handler, Routes } from '../handler.js';
-import { IsmPolicy, warnNotEnforced } from './ism.js';
+import { KEEP_POLICY } from './claims.js';
 import { PolicyStore } from './policy-store.js';
-import { PHASES } from './states.js';
+import { readPolicy } from './read-policy.js';
+import { Retention } from './retention.js';
+import { hasAction, statesOf } from './states.js';
 
 const notFound = (name: string) => resourceNotFound(`Lifecycle policy not found: ${name}`);
-
-function readPolicy({ policy }: JavaMap): JavaMap {
-  if (!isMap(policy) || !isMap(policy.phases)) throw illegalArgument('an ILM policy needs [policy.phases]');
-  const phases = entriesOf(policy.phases).map(([name, phase]) => {
-    if (!PHASES.includes(name)) throw illegalArgument(`Timeseries lifecycle does not support phase [${name}]`);
-    return [name, { min_age: '0ms', actions: {}, ...mapAt(phase) }];
-  });
-  return { ...policy, phases: Object.fromEntries(phases) };
-}
 
 const get: Handler = async (_facade, call) => {
   const expression = call.params.name;
@@ -31,33 +23,47 @@ const get: Handler = async (_facade, call) => {
   return jsonReply(200, Object.fromEntries(found.map(({ name, ...shown }) => [name, shown])));
 };
 
-const put: Handler = async (facade, call) => {
-  const { log } = facade;
-  const { name = '' } = call.params;
-  const policies = new PolicyStore(call.caller);
+const put: Handler = async (facade, { caller, request, params: { name = '' } }) => {
   if (/[ ,]|^_/.test(name))
     throw illegalArgument(`invalid policy name [${name}]: must not contain ',' or spaces, or start with '_'`);
-  const policy = readPolicy(objectIn(call.request.body));
+  if (name === KEEP_POLICY) throw illegalArgument(`the policy name [${name}] is reserved`);
+  const policy = readPolicy(objectIn(request.body));
+  const policies = new PolicyStore(caller);
   const previous = (await policies.list()).find((stored) => stored.name === name);
 
   // ISM comes first: a shipper sends a policy again only if it is not remembered.
-  const ism = await IsmPolicy.find(call.caller, name, log);
-  if (ism === undefined) warnNotEnforced(log, name, 'the backend has no Index State Management plugin');
-  else await ism.follow(policy);
+  const retention = new Retention(facade, caller, `policy [${name}]`);
+  if ((await retention.access({ asksForIt: true })) !== 'absent') {
+    const { states, shortfalls } = statesOf(policy);
+    const before = statesOf(previous?.policy ?? {}).states;
+    const protects = hasAction(before, 'delete') && writeJson(before) !== writeJson(states);
+    retention.warn(...shortfalls);
+    await retention.enforce((enforcement) => enforcement.storePolicy(name, states), { protects });
+  }
 
   const version = (previous?.version ?? 0) + 1;
   await policies.put({ name, version, modified_date: new Date().toISOString(), policy });
-  return jsonReply(200, ACKNOWLEDGED);
+  return retention.announce(jsonReply(200, ACKNOWLEDGED));
 };
 
-const remove: Handler = async (facade, call) => {
-  const { name = '' } = call.params;
-  const policies = new PolicyStore(call.caller);
-  if (!(await policies.list()).some((stored) => stored.name === name)) throw notFound(name);
-  const ism = await IsmPolicy.find(call.caller, name, facade.log);
-  await ism?.delete();
+const remove: Handler = async (facade, { caller, params: { name = '' } }) => {
+  const policies = new PolicyStore(caller);
+  const stored = (await policies.list()).find((each) => each.name === name);
+  if (stored === undefined) throw notFound(name);
+  const retention = new Retention(facade, caller, `policy [${name}]`);
+  if ((await retention.access()) !== 'absent') {
+    const protects = hasAction(statesOf(stored.policy).states, 'delete');
+    await retention.enforce((enforcement) => enforcement.deletePolicy(name), { protects });
+  }
   await policies.delete(name);
-  return jsonReply(200, ACKNOWLEDGED);
+  return retention.announce(jsonReply(200, ACKNOWLEDGED));
+};
+
+const removeFromIndices: Handler = async (facade, { caller, params: { index = '' } }) => {
+  const retention = new Retention(facade, caller, `index [${index}]`);
+  if ((await retention.access()) === 'absent') await caller.authenticate();
+  else await retention.enforce((enforcement) => enforcement.followIndices(index, ''), { protects: true });
+  return retention.announce(jsonReply(200, { has_failures: false, failed_indexes: [] }));
 };
 
 export const policyRoutes: Routes = [
@@ -65,4 +71,5 @@ export const policyRoutes: Routes = [
   ['GET HEAD', '/_ilm/policy/{name}', get],
   ['PUT', '/_ilm/policy/{name}', put],
   ['DELETE', '/_ilm/policy/{name}', remove],
+  ['POST', '/{index}/_ilm/remove', removeFromIndices],
 ];

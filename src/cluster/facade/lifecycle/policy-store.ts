@@ -34,6 +34,12 @@ export class PolicyStore {
     });
   }
 
+  /** False too for a caller who may not look. */
+  async isInUse(): Promise<boolean> {
+    const reply = await this.caller.ask('GET', `${TEMPLATES}*`);
+    return reply.status === 200 && listOf(bodyOf(reply).component_templates).length > 0;
+  }
+
   async put(stored: StoredPolicy): Promise<void> {
     const body = { template: {}, _meta: { managed_by: 'headrace', ilm_policy: writeJson(stored) } };
     requireSuccess(await this.caller.ask('PUT', TEMPLATES + keyOf(stored.name), body));

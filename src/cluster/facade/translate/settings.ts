@@ -16,11 +16,7 @@ const UNKNOWN_SETTINGS = [
   'index.routing.allocation.include._tier_preference',
 ];
 
-/** With Index State Management, the alias that ILM would roll over goes into that plugin's own setting. */
-export function translateSettings(settings: Settings, translation: Translation, hasIsm: boolean) {
+export function translateSettings(settings: Settings, translation: Translation) {
   const unknown = Object.keys(settings).filter((key) => UNKNOWN_SETTINGS.some((known) => matchesWildcard(known, key)));
-  const translated = translation.without(settings, unknown);
-  if (hasIsm)
-    translated['index.plugins.index_state_management.rollover_alias'] ??= settings['index.lifecycle.rollover_alias'];
-  return translated;
+  return translation.without(settings, unknown);
 }
