@@ -1,7 +1,7 @@
 import { exceptionOf, type JavaException } from '../java/exception.js';
 import type { IngestDocument } from './document.js';
 import { ProcessorFailure } from './failure.js';
-import { RUNS_BEFORE_GENERATING } from './generate/inline.js';
+import { runsBeforeGenerating } from './generate/inline.js';
 import type { Limits } from './limits.js';
 import { Counters, type Processor } from './processor.js';
 import { recoverChildren, runHandlers, runProcessors } from './run-processors.js';
@@ -33,7 +33,7 @@ export class Pipeline {
   /** Leaves each document's `failure` on it. They must be unobserved, under way, and inside the same pipelines. */
   runAll(documents: readonly IngestDocument[]): void {
     this.runs += documents.length;
-    if (this.runs < RUNS_BEFORE_GENERATING || this.refusalOf(documents[0]) !== undefined) {
+    if (this.runs < runsBeforeGenerating || this.refusalOf(documents[0]) !== undefined) {
       for (const document of documents) document.failure = this.runPlainly(document);
       return;
     }

@@ -4,7 +4,7 @@ import { test } from 'node:test';
 import fc from 'fast-check';
 import { IngestDocument } from '#src/engine/document.js';
 import { causeOf } from '#src/engine/failure.js';
-import { RUNS_BEFORE_GENERATING } from '#src/engine/generate/inline.js';
+import { runsBeforeGenerating } from '#src/engine/generate/inline.js';
 import { errorObject } from '#src/java/error-object.js';
 import { writeJson } from '#src/java/json-write.js';
 import { asValue, engineWith } from '../support/pipelines.js';
@@ -93,7 +93,7 @@ test('a generated pipeline gives what the plain way gives', () => {
         return describe(document, plain.run(plain.pipeline('outer'), document));
       });
 
-      const repeats = (2 * RUNS_BEFORE_GENERATING) / sources.length;
+      const repeats = (2 * runsBeforeGenerating) / sources.length;
       const documents = documentsOf(Array(repeats).fill(sources).flat());
       engineWith({ pipelines }).pipeline('outer').runAll(documents);
       const failureOf = (document) => document.failure ?? document.children?.find(({ failure }) => failure)?.failure;

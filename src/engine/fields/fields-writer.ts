@@ -1,7 +1,7 @@
 import type { Value } from '../../java/values.js';
 import type { IngestDocument } from '../document.js';
 import { joinCode, js } from '../generate/code.js';
-import { generateAccessor, RUNS_BEFORE_GENERATING } from '../generate/inline.js';
+import { generateAccessor, runsBeforeGenerating } from '../generate/inline.js';
 import type { Field } from './field.js';
 
 /** Writes each value to the field at the same index, in order, skipping those that are `undefined`. */
@@ -16,7 +16,7 @@ export function fieldsWriter(targets: readonly Field[]): FieldsWriter {
       const value = values[index];
       if (value !== undefined) targets[index].set(document, value);
     }
-    if (++runs >= RUNS_BEFORE_GENERATING) generated = generateWriter(targets);
+    if (++runs >= runsBeforeGenerating) generated = generateWriter(targets);
   };
 }
 

@@ -36,7 +36,12 @@ export function inlineOf(step: Step): Inline | undefined {
 }
 
 /** Generating code pays only for what runs at least this often. */
-export const RUNS_BEFORE_GENERATING = 100;
+export let runsBeforeGenerating = 100;
+
+/** For checks that compare the plain way with the generated one. */
+export function generateAfter(runs: number): void {
+  runsBeforeGenerating = runs;
+}
 
 /** A function of `document` and `value`. */
 export function generateAccessor<Accessor>(body: (fields: FieldCode) => Code): Accessor {
