@@ -3176,6 +3176,61 @@ paths:
                   - notes
         default:
           $ref: "#/components/responses/Error"
+  /_headrace/suggestion:
+    post:
+      summary: A first pipeline for some samples, as `headrace init` writes it
+      parameters:
+        - $ref: "#/components/parameters/pretty"
+        - $ref: "#/components/parameters/filter_path"
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                samples:
+                  type: string
+                  description: Lines, JSON documents or CSV.
+                format:
+                  type: string
+                  enum:
+                    - lines
+                    - json
+                    - csv
+              required:
+                - samples
+      responses:
+        2XX:
+          description: Success.
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  pipeline:
+                    type: string
+                    description: As YAML.
+                  format:
+                    type: string
+                    enum:
+                      - lines
+                      - json
+                      - csv
+                  multiline:
+                    type: string
+                    description: A regular expression or grok pattern that matches the first line of each event.
+                  events:
+                    type: integer
+                  parsed:
+                    type: integer
+                  notes:
+                    type: array
+                    items:
+                      type: string
+                required:
+                  - pipeline
+        default:
+          $ref: "#/components/responses/Error"
 components:
   securitySchemes:
     basic:

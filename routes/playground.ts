@@ -95,4 +95,23 @@ export const PLAYGROUND_ROUTES: Route[] = [
     reply: object({ files: mapOf(text()), notes: listOf(text()) }, 'files', 'notes'),
     handle: async (call, { workers }) => ({ value: await workers.run('playgroundTest', await call.body()) }),
   },
+  {
+    methods: ['POST'],
+    paths: ['/_headrace/suggestion'],
+    summary: 'A first pipeline for some samples, as `headrace init` writes it',
+    needs: 'read_pipeline',
+    body: object({ samples: WORK.samples, format: WORK.format }, 'samples'),
+    reply: object(
+      {
+        pipeline: text('As YAML.'),
+        format: WORK.format,
+        multiline: WORK.multiline,
+        events: integer(),
+        parsed: integer(),
+        notes: listOf(text()),
+      },
+      'pipeline',
+    ),
+    handle: async (call, { workers }) => ({ value: await workers.run('playgroundSuggestion', await call.body()) }),
+  },
 ];

@@ -27,11 +27,11 @@ export function plural(count: number, noun: string): string {
 const NOTICE_MILLIS = 8000;
 let noticeTimer: number | undefined;
 
-/** Bad news stays until it is clicked or replaced. */
-export function notify(message: string, tone: 'good' | 'bad' | '' = ''): void {
+/** A warning or bad news stays until it is dismissed or replaced. */
+export function notify(message: string, tone: 'good' | 'warning' | 'bad' | '' = ''): void {
   Object.assign(byId('notice'), { textContent: message, className: tone, onclick: () => notify('') });
   clearTimeout(noticeTimer);
-  if (message !== '' && tone !== 'bad') noticeTimer = setTimeout(() => notify(''), NOTICE_MILLIS);
+  if (message !== '' && (tone === 'good' || tone === '')) noticeTimer = setTimeout(() => notify(''), NOTICE_MILLIS);
 }
 
 export function input(properties: Partial<HTMLInputElement>): HTMLInputElement {

@@ -1,6 +1,6 @@
 /** The Grok tab's patterns, as the pipeline of one processor that is run for them. */
 import type { JavaMap } from '../java/values.js';
-import type { Suggestion } from '../workbench/trial-types.js';
+import type { SuggestedGrok, Trial } from '../workbench/trial-types.js';
 import { formatDefinition } from './format-json.js';
 
 export type GrokForm = Record<'patterns' | 'definitions' | 'field' | 'ecs', string>;
@@ -21,7 +21,7 @@ export function grokPipeline({ patterns, definitions, field, ecs }: GrokForm): s
   return `${formatDefinition({ processors: [{ grok }] })}\n`;
 }
 
-export function grokFormOf(grok: NonNullable<Suggestion['grok']>): GrokForm {
+export function grokFormOf(grok: SuggestedGrok): GrokForm {
   const definitions = Object.entries(grok.pattern_definitions ?? {}).map((entry) => entry.join(' '));
   return {
     patterns: grok.patterns.join('\n'),
@@ -31,8 +31,15 @@ export function grokFormOf(grok: NonNullable<Suggestion['grok']>): GrokForm {
   };
 }
 
-/** Elasticsearch's refusal repeats every pattern before it gives its reason. */
-export function withoutPatterns(reason: string, { patterns }: GrokForm): string {
-  if (patternsIn(patterns).length === 0) return 'Type a pattern, or let one be suggested.';
-  return reason.split(`[${patternsIn(patterns).join(', ')}]. `).at(-1) ?? reason;
+const DOUBLED_BACKSLASH = /(?<!\\)\\\\[[\]().dsw"]/;
+
+/** What to say under the patterns: why they are refused, or a likely cause when they match nothing. */
+export function adviceOn({ patterns }: GrokForm, { fault, results }: Trial): string | undefined {
+  const listed = patternsIn(patterns);
+  if (listed.length === 0) return 'Type a pattern, or let one be suggested.';
+  // Elasticsearch's refusal repeats every pattern before it gives its reason.
+  const reason = fault?.reason.split(`[${listed.join(', ')}]. `).at(-1);
+  const looksCopied = DOUBLED_BACKSLASH.test(patterns) && results.every(({ error }) => error !== undefined);
+  const hint = looksCopied && 'If this was copied from JSON, its backslashes are doubled: write \\[ for \\\\[ here.';
+  return [reason, hint].filter(Boolean).join('\n') || undefined;
 }

@@ -7,8 +7,8 @@ import { oneLineJson, readJson } from './format-json.js';
 import { setWork } from './work.js';
 
 const index = input({ required: true, placeholder: 'logs-*' });
-const query = input({ placeholder: 'all; or as in log.level:error' });
-const field = input({ placeholder: 'the whole document; or as in event.original' });
+const query = input({ placeholder: 'such as log.level:error' });
+const field = input({ placeholder: 'such as event.original' });
 const size = input({ type: 'number', min: '1', max: '1000', value: '20', required: true });
 
 export function chooseIndexSamples(): void {

@@ -1,8 +1,8 @@
 /** Wires the page's buttons to what they do, and starts it. */
-import type { Suggestion } from '../workbench/trial-types.js';
+import type { SuggestedWork } from '../workbench/trial-types.js';
 import { ask, onSignIn, report } from './api.js';
 import { loadCompletion } from './completion.js';
-import { byId, notify } from './dom.js';
+import { byId, notify, plural } from './dom.js';
 import { grokFormOf, grokPipeline } from './grok-form.js';
 import { chooseIndexSamples } from './index-samples.js';
 import { sharedIn, showLink } from './link.js';
@@ -29,17 +29,16 @@ const reporting = (act: () => unknown) => async () => {
   }
 };
 
-async function suggest(wanted: 'pipeline' | 'pattern'): Promise<void> {
-  const {
-    pipeline,
-    grok,
-    format,
-    multiline = '',
-    summary,
-  } = await ask<Suggestion>('suggestion', samplesOf(currentWork()));
-  if (wanted === 'pattern' && grok) setWork({ ...grokFormOf(grok), format, multiline });
-  else setWork({ mode: 'pipeline', pipeline, format, multiline });
-  notify(`${summary} ${UNDO_HINT}`);
+async function suggest(): Promise<void> {
+  const work = currentWork();
+  const suggested = await ask<SuggestedWork>('suggestion', samplesOf(work));
+  const { pipeline, grok, format, multiline = '', kind, events, parsed, notes } = suggested;
+  const isPattern = work.mode === 'grok' && grok !== undefined;
+  setWork({ format, multiline, ...(isPattern ? grokFormOf(grok) : { mode: 'pipeline', pipeline }) });
+  // The notes are mostly about the time, which a pattern alone leaves as text.
+  const doubts = isPattern ? [] : notes;
+  const share = `This looks like ${kind}: ${parsed.toLocaleString('en-US')} of ${plural(events, 'event')} parsed.`;
+  notify([`${share} ${UNDO_HINT}`, ...doubts].join('\n'), parsed < events || doubts.length > 0 ? 'warning' : 'good');
 }
 
 function makePipeline(): void {
@@ -82,8 +81,8 @@ const BUTTONS: Record<string, () => unknown> = {
   share: showLink,
   'save-test': showSavedTest,
   'from-index': chooseIndexSamples,
-  'suggest-pipeline': () => suggest('pipeline'),
-  'suggest-pattern': () => suggest('pattern'),
+  'suggest-pipeline': suggest,
+  'suggest-pattern': suggest,
   'to-pipeline': makePipeline,
   'run-link': leaveLink,
   'discard-link': () => {
@@ -98,6 +97,7 @@ byId('store').onsubmit = (event) => {
   stored.save().catch(report);
 };
 addEventListener('keydown', (event) => {
+  if (event.key === 'Escape') notify('');
   if (event.key !== 's' || !(event.ctrlKey || event.metaKey)) return;
   event.preventDefault();
   if (currentWork().mode === 'pipeline') byId<HTMLFormElement>('store').requestSubmit();

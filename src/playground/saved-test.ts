@@ -19,13 +19,8 @@ export async function showSavedTest(): Promise<void> {
   const save = button('primary', () => download(folder, files), `Download ${folder}.zip`);
   openDialog(
     'Save as test',
-    element(
-      'p',
-      '',
-      'The test expects the results that the samples give now. Unpack it, and run ',
-      element('code', '', `headrace test ${folder}`),
-      '.',
-    ),
+    element('p', '', 'The test expects the results that the samples give now. Unpack it, and run:'),
+    element('pre', 'command', `headrace test ${folder}`),
     ...notes.map((note) => element('p', 'warning', note)),
     element('div', '', ...previews),
     save,

@@ -4,7 +4,7 @@ import { ask, report } from './api.js';
 import { colourPatterns } from './capture-colours.js';
 import { button, byId, element, fill, notify } from './dom.js';
 import type { Mark } from './editor/editor.js';
-import { withoutPatterns } from './grok-form.js';
+import { adviceOn } from './grok-form.js';
 import { showResult } from './results-view.js';
 import { showSamples } from './samples-view.js';
 import { showSteps } from './steps-view.js';
@@ -69,8 +69,8 @@ function show(trial: Trial, work: Work, isNew: boolean): void {
   const editor = isGrok ? editors.patterns : editors.pipeline;
   if (isNew) editor.highlight(colourPatterns(editor.value));
   if (trial.id !== undefined && work.id === '') setWork({ id: trial.id });
-  if (isGrok) showPatternFault(fault && withoutPatterns(fault.reason, work), work);
-  else showPipelineFaults(trial);
+  if (!isGrok) showPipelineFaults(trial);
+  else if (isNew) showPatternFault(adviceOn(work, trial), work);
   // The last results stay, dimmed, while the pipeline is half typed.
   if (fault !== undefined) return;
   if (isNew) showSamples(trial, editors.samples);

@@ -117,18 +117,23 @@ export interface SavedTest {
   notes: string[];
 }
 
-export interface Suggestion {
+export interface SuggestedWork extends Omit<Samples, 'samples'> {
   /** As YAML. */
   pipeline: string;
-  /** The settings of its first grok, as JSON values. */
-  grok?: {
-    field: string;
-    patterns: string[];
-    pattern_definitions?: Record<string, string>;
-    ecs_compatibility?: string;
-  };
-  format: Samples['format'];
-  multiline?: string;
-  /** What was recognised, in a few words. */
-  summary: string;
+  /** Set if the pipeline starts with one. */
+  grok?: SuggestedGrok;
+  /** What the samples seem to be, in words. */
+  kind: string;
+  /** How many events they hold, and how many of those the pipeline parses. */
+  events: number;
+  parsed: number;
+  /** What was assumed, and should be checked. */
+  notes: string[];
+}
+
+export interface SuggestedGrok {
+  field: string;
+  patterns: string[];
+  pattern_definitions?: Record<string, string>;
+  ecs_compatibility?: string;
 }

@@ -105,6 +105,8 @@ describe('in Chromium', { skip }, () => {
     const { page, shows, write, click, complete } = await openPage(t);
     await page.getByRole('radio', { name: 'Grok' }).check();
     await write('Samples', 'OPS-1 boom\n  at a\nOPS-2 fine');
+    await write('Pattern', 'OPS-\\\\d');
+    await shows('#pattern-fault', 'backslashes are doubled');
     await write('Pattern', '%{TICKET:ticket} ');
     await shows('#pattern-fault', /^Unable to find pattern \[TICKET\]/);
     await page.getByText('Named patterns of your own').click();
@@ -113,7 +115,7 @@ describe('in Chromium', { skip }, () => {
     await complete('%{GREEDYD', 'GREEDYDATA');
     await page.keyboard.type(':text}');
     await shows('#patterns-editor .cm-content', /^%\{TICKET:ticket\} %\{GREEDYDATA:text\}$/);
-    await page.getByLabel('First line of each event').fill('^OPS');
+    await page.getByLabel('Multiline').fill('^OPS');
     await shows('#totals', /2 samples.*1 with lines left behind/s);
     assert.deepEqual(await page.locator('.samples [title=text]').allInnerTexts(), ['boom', 'fine']);
     const colourOf = (selector) =>
@@ -128,6 +130,21 @@ describe('in Chromium', { skip }, () => {
     await click('Make it a pipeline');
     await shows('#pipeline-editor', '"pattern_definitions"');
     await shows('#result', '"ticket": "OPS-1"');
+  });
+
+  test('a pipeline, or only a pattern, is suggested for a log with a stack trace', async (t) => {
+    const { page, shows, write, click } = await openPage(t);
+    const log = '2026-03-14 09:26:53 INFO up\n2026-03-14 09:26:54 ERROR down\n\tat a.B.c(B.java:1)';
+    await write('Samples', log);
+    await click('Suggest a pipeline');
+    await shows('#notice', /2 of 2 events parsed.*read as UTC/s);
+    await shows('#totals', /^2 samples\s+✓\s*2 passed$/);
+    await shows('#result', /"@timestamp": "2026-03-14T09:26:54\.000Z"/);
+    await page.getByRole('radio', { name: 'Grok' }).check();
+    await click('Suggest a pattern');
+    await shows('#patterns-editor', 'log.level');
+    await shows('#result', /^(?!.*@timestamp": "2026-03-14T).*"level": "ERROR"/s);
+    await shows('#result', 'B.java:1');
   });
 
   test('YAML is completed, coloured, folded and searched, and so is JSON folded', async (t) => {
@@ -197,7 +214,7 @@ describe('in Chromium', { skip }, () => {
     await first.write('Pipeline', 'processors:\n- set: {field: é, value: "{{_index}}"}');
     await first.page.getByLabel('Index of the samples').fill('shared');
     await first.page.getByLabel('Pipeline id').fill('linked');
-    await first.page.getByLabel('First line of each event').fill('^\\S');
+    await first.page.getByLabel('Multiline').fill('^\\S');
     await first.write('Samples', 'one\n😀 two\n three');
     await first.click('Link…');
     const link = await first.page.getByRole('textbox', { name: 'Link' }).inputValue();

@@ -86,6 +86,8 @@ const CONVERSATION = [
   [200, 'DELETE /_enrich/policy/{name=e}'],
   [200, 'POST /_headrace/trial', { pipeline: JSON.stringify(pipeline), samples: '{"n":1}', format: 'json', line: 1 }],
   [200, 'POST /_headrace/trial', { pipeline: '{', samples: '' }],
+  [200, 'POST /_headrace/suggestion', { samples: '2026-01-02 03:04:05 INFO up' }],
+  [400, 'POST /_headrace/suggestion', { samples: '' }],
   [200, 'POST /_headrace/test-files', { pipeline: JSON.stringify(pipeline), samples: '{"n":1}' }],
   ...ROUTES.filter(({ methods, body }) => methods.includes('GET') && !body)
     .flatMap(({ paths }) => paths.filter((path) => !path.includes('{')))

@@ -53,7 +53,7 @@ export const timestamp: ValueType = (written, zone) => {
   const hasYear = written[YEAR_AT + 2] !== ':';
   const dated = hasYear
     ? written
-    : `${written.slice(0, YEAR_AT)}${new Date().getUTCFullYear()} ${written.slice(YEAR_AT)}`;
+    : `${written.slice(0, YEAR_AT)}${new Date(Date.now()).getUTCFullYear()} ${written.slice(YEAR_AT)}`;
   const time = caught(() => {
     formatter ??= ofPattern('MMM dd yyyy HH:mm:ss[.SSS][ zzz]', Locale.ROOT);
     // Elasticsearch ignores the zone of a time that has no year.

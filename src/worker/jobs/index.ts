@@ -3,7 +3,7 @@ import type { WorkerState } from '../state.js';
 import { checkPipeline, grokPatterns, processorNames } from './definitions.js';
 import { enrichRows } from './enrich-rows.js';
 import { hitsToBulk } from './hits-to-bulk.js';
-import { pipelineSchema, playgroundTest, playgroundTrial } from './playground.js';
+import { pipelineSchema, playgroundSuggestion, playgroundTest, playgroundTrial } from './playground.js';
 import { checkStoredScript, runScript } from './scripts.js';
 import { simulateIngest } from './simulate-ingest.js';
 import { simulatePipeline } from './simulate-pipeline.js';
@@ -23,6 +23,7 @@ export const JOBS = {
   enrichRows,
   playgroundTrial,
   playgroundTest,
+  playgroundSuggestion,
   pipelineSchema,
   counts: (_input: unknown, state: WorkerState) => state.counts(),
 };

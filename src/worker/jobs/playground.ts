@@ -2,8 +2,9 @@ import { illegalArgument } from '../../java/exception.js';
 import { pipelineJsonSchema } from '../../processors/json-schema.js';
 import { type Body, parseBody } from '../../rest/request-text.js';
 import { runTrial } from '../../workbench/trial.js';
+import { suggestWork } from '../../workbench/trial-suggestion.js';
 import { testFilesOf } from '../../workbench/trial-test.js';
-import type { SavedTest, Trial, TrialRequest } from '../../workbench/trial-types.js';
+import type { SavedTest, SuggestedWork, Trial, TrialRequest } from '../../workbench/trial-types.js';
 import type { WorkerState } from '../state.js';
 
 const FIELD_TYPES = {
@@ -41,6 +42,10 @@ export function playgroundTrial(body: Body, { engine, tally }: WorkerState): Tri
 
 export function playgroundTest(body: Body, { engine }: WorkerState): SavedTest {
   return testFilesOf(engine, readRequest(body));
+}
+
+export function playgroundSuggestion(body: Body): SuggestedWork {
+  return suggestWork(readRequest(body, ['samples']));
 }
 
 export const pipelineSchema = (_input: unknown) => pipelineJsonSchema();
