@@ -1,5 +1,5 @@
 # From the project's root: docker build -f docker/Dockerfile -t headrace .
-FROM node:22-bookworm-slim AS build
+FROM node:26-slim AS build
 WORKDIR /app
 COPY package.json package-lock.json ./
 RUN npm ci --ignore-scripts
@@ -7,7 +7,7 @@ COPY . .
 # npm installs SQLite for both C libraries, and Debian has glibc.
 RUN npm run build && npm prune --omit=dev --ignore-scripts && rm -rf node_modules/@libsql/*-musl
 
-FROM node:22-bookworm-slim
+FROM node:26-slim
 WORKDIR /app
 COPY --from=build /app/node_modules node_modules
 COPY --from=build /app/package.json ./

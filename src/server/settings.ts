@@ -139,6 +139,7 @@ export const SETTINGS = {
     description: "How long a request's pipelines may take, for each 10 MB of it.",
   },
   clientTimeout: { ...millis, default: '5m', description: 'How long a client may take to send a request.' },
+  maxConnectionAge: { ...millis, description: "Close a client's connection after a reply once it is this old." },
   drainTimeout: { ...millis, default: '25s', description: 'How long requests in flight may take after SIGTERM.' },
   logLevel: {
     ...choice('debug', 'info', 'warn', 'error', 'silent'),

@@ -43,5 +43,7 @@ test('Amazon OpenSearch Serverless, which has no GET /, gets the facade', async 
   const template = { mappings: { properties: { labels: { type: 'flattened' } } } };
   assert.equal((await request('PUT', '/_index_template/t', { index_patterns: ['t*'], template }, key)).status, 200);
   assert.match(String(cluster.received.findLast(({ method }) => method === 'PUT').body), /flat_object/);
-  assert.equal((await request('POST', '/t/_doc', {}, key)).status, 201);
+  await request('PUT', '/_ingest/pipeline/p', { processors: [{ set: { field: 'seen', value: true } }] }, key);
+  assert.equal((await request('POST', '/t/_doc?pipeline=p', {}, key)).status, 201);
+  assert.match(String(cluster.received.at(-1).body), /"seen":true/);
 });

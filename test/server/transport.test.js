@@ -50,8 +50,8 @@ test("the cluster's certificate must come from --backend-ca before it gets our p
   const key = await createKey(data, 'shipper', 'write');
   const write = async (backendCa) => {
     const env = { HEADRACE_BACKEND_PASSWORD: 'test-password' };
-    const { request } = await serverFor(t, { data, backend: cluster.url, backendCa, backendUser: 'own' }, { env });
-    return request('POST', '/logs/_doc', {}, key);
+    const { request, stop } = await startServer({ data, backend: cluster.url, backendCa, backendUser: 'own' }, { env });
+    return request('POST', '/logs/_doc', {}, key).finally(stop);
   };
   const refused = await write(undefined);
   assert.deepEqual([refused.status, cluster.received], [503, []]);
