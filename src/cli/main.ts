@@ -2,6 +2,7 @@
 import { createRequire } from 'node:module';
 import { Command } from 'commander';
 import { addOperationCommands } from './operations.js';
+import { addPackageCommands } from './packages/commands.js';
 import { addServeCommand } from './serve.js';
 import { addToolCommands } from './tools.js';
 
@@ -9,5 +10,6 @@ const { description, version } = createRequire(import.meta.url)('headrace/packag
 const program = new Command('headrace').description(description).version(version);
 addServeCommand(program);
 addToolCommands(program);
+addPackageCommands(program);
 addOperationCommands(program);
 await program.parseAsync();

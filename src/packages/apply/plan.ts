@@ -1,0 +1,122 @@
+/** What an installation would change. Making the plan only reads. */
+import { mapAt, textAt, valueAt } from '../../rest/json-access.js';
+import { type Asset, MANAGER, type Warn } from '../assets/asset.js';
+import { assetsOf } from '../assets/index.js';
+import { routingRulesOf } from '../assets/pipelines.js';
+import { PackageError } from '../package-error.js';
+import type { Package } from '../read/package.js';
+import { type ExistingStream, existingUnder, isOutdated } from './data-streams.js';
+import {
+  Inventory,
+  type Stored,
+  type StoredIndexTemplate,
+  stored,
+  storedIndexTemplate,
+  winningTemplate,
+} from './inventory.js';
+import { withoutMissingFeatures } from './missing-features.js';
+import { lackingOn, openSearchVersion } from './opensearch.js';
+import type { Target } from './target.js';
+
+export interface Plan {
+  earlierVersions: string[];
+  assets: Asset[];
+  /** The types and settings that the cluster lacks, with what takes their place. */
+  lacking: string[];
+  /** Those that the cluster lacks or has otherwise, each with what it has. */
+  changes: { asset: Asset; earlier?: Asset }[];
+  /** The package's data streams that exist, and those of them that must roll over. */
+  streams: ExistingStream[];
+  rollovers: ExistingStream[];
+  /** What an earlier version installed and this one lacks. */
+  obsolete: Stored[];
+}
+
+/** With `force`, what others hold under the package's names is replaced. */
+export async function planInstall(target: Target, owner: Package, force: boolean, warn: Warn): Promise<Plan> {
+  const openSearch = await openSearchVersion(target);
+  const inventory = await Inventory.read(target);
+  if (!force && inventory.fleetsFor(owner.name).length > 0) {
+    throw new PackageError(`Fleet has installed ${owner.name} here: manage it in Kibana, or take it over with --force`);
+  }
+  const clusterHas = (name: string) => inventory.find({ kind: 'component template', name }) !== undefined;
+  const declared = await assetsOf(owner, clusterHas, warn);
+  if (declared.length === 0) throw new PackageError(`${owner.name} has no data streams or pipelines to install`);
+  const { assets, lacking } =
+    openSearch === undefined
+      ? await withoutMissingFeatures(target, declared)
+      : { assets: declared, lacking: lackingOn(openSearch, declared) };
+
+  const changes: Plan['changes'] = [];
+  for (const asset of assets) {
+    if (inventory.find(asset)?.meta.digest === mapAt(asset.body._meta).digest) continue;
+    const wanted = asset.kind === 'lifecycle policy' ? policyToStore(asset, inventory, warn) : asset;
+    if (wanted === undefined) continue;
+    const earlier = await target.get(asset);
+    if (earlier !== undefined && !force) requireSameOwner(earlier, asset);
+    changes.push({ asset: wanted, earlier });
+  }
+
+  const own = assets.flatMap(({ kind, name, body }) =>
+    kind === 'index template' ? storedIndexTemplate(name, body) : [],
+  );
+  const templates = [...inventory.indexTemplates.filter(({ name }) => !own.some((each) => each.name === name)), ...own];
+  const { streams, plainIndices } = await existingUnder(target, own, templates);
+  for (const index of plainIndices)
+    warn(`[${index}] is a plain index, so the package does not apply to it: ship to another namespace`);
+  await warnOfUnreachedStreams(owner, templates, warn);
+  const rollovers: ExistingStream[] = [];
+  for (const stream of streams) if (await isOutdated(target, stream)) rollovers.push(stream);
+
+  const isKept = ({ kind, name }: Stored) => assets.some((asset) => asset.kind === kind && asset.name === name);
+  const obsolete = inventory.ownedBy(owner.name).filter((each) => !isKept(each));
+  return { earlierVersions: inventory.versionsOf(owner.name), assets, lacking, changes, streams, rollovers, obsolete };
+}
+
+function requireSameOwner(earlier: Asset, wanted: Asset): void {
+  const [theirs, ours] = [earlier, wanted].map(({ kind, name, body }) => stored(kind, name, body));
+  if (theirs.meta.managed_by === MANAGER && theirs.owner?.name === ours.owner?.name) return;
+  const whose = theirs.owner
+    ? `the package ${theirs.owner.name}`
+    : (textAt(theirs.meta, 'managed_by') ?? 'someone else');
+  throw new PackageError(`the ${earlier.kind} [${earlier.name}] was stored by ${whose}; --force replaces it`);
+}
+
+/**
+ * A policy that someone has edited is never replaced, since the package's might delete what they meant to keep. The
+ * cluster counts a policy's versions, so the one that we store notes the count that it will have.
+ */
+function policyToStore(policy: Asset, { policies }: Inventory, warn: Warn): Asset | undefined {
+  if (policies === undefined) {
+    warn(`the cluster takes no lifecycle policies from you, so [${policy.name}] is left out and its data is kept`);
+    return undefined;
+  }
+  const version = Number(valueAt(policies, policy.name, 'version') ?? 0);
+  if (version !== (valueAt(policies, policy.name, 'policy', '_meta', 'stored_as_version') ?? 0)) {
+    warn(`the lifecycle policy [${policy.name}] was changed by someone else, and is kept in place of the package's`);
+    return undefined;
+  }
+  return {
+    ...policy,
+    body: { ...policy.body, _meta: { ...mapAt(policy.body._meta), stored_as_version: version + 1 } },
+  };
+}
+
+/** Documents that arrive there would be stored as they are, with no error. */
+async function warnOfUnreachedStreams(owner: Package, templates: StoredIndexTemplate[], warn: Warn): Promise<void> {
+  const unmapped = new Set<string>();
+  for (const stream of owner.dataStreams) {
+    const winner = winningTemplate(templates, `${stream.name}-default`);
+    if (winner !== undefined && winner.name !== stream.name && stream.manifest.dataset_is_prefix !== true) {
+      warn(
+        `the index template [${winner.name}] has a higher priority, so the package does not apply to ${stream.name}-default`,
+      );
+    }
+    for (const { target_dataset } of await routingRulesOf(owner, stream)) {
+      const name = `${stream.type}-${target_dataset}`;
+      if (!/[{,]/.test(name) && !templates.some((template) => template.name === name)) unmapped.add(name);
+    }
+  }
+  if (unmapped.size > 0)
+    warn(`install the packages of these too, as documents are routed there: ${[...unmapped].join(', ')}`);
+}
