@@ -1,5 +1,6 @@
 import { illegalArgument, type JavaException } from '../java/exception.js';
-import { deepCopy } from '../java/objects.js';
+import { keysOf, removeKey } from '../java/maps.js';
+import { deepCopy, stringOf } from '../java/objects.js';
 import { nowInUtc } from '../java/time/clock.js';
 import type { JavaMap } from '../java/values.js';
 import { ANY_VERSION, METADATA_KEYS, type Metadata } from './metadata.js';
@@ -32,6 +33,9 @@ export class IngestDocument {
   /** Shared by all that came of one original document, and made only by a fan-out. */
   family: { size: number } | undefined = undefined;
 
+  /** The source's own keys that are named as metadata, such as `_type`. Paths, templates and `ctx` do not see them. */
+  hiddenSource: JavaMap | undefined = undefined;
+
   /** `ctx` holds the source and the metadata side by side, as scripts see them. `ingest` is `_ingest`. */
   private constructor(
     readonly ctx: JavaMap,
@@ -40,10 +44,7 @@ export class IngestDocument {
 
   /** Takes `source` over, without a copy. */
   static of(source: JavaMap, metadata: Metadata): IngestDocument {
-    if (hasMetadata(source)) {
-      const found = METADATA_KEYS.filter((key) => key !== '_type' && source[key] !== undefined).sort();
-      throw illegalArgument(`unexpected metadata [${found.join(', ')}] in source`);
-    }
+    const hiddenSource = hasMetadata(source) ? takeMetadataNames(source) : undefined;
     source._index = metadata._index ?? null;
     source._id = metadata._id ?? null;
     source._version = metadata._version ?? ANY_VERSION;
@@ -52,13 +53,27 @@ export class IngestDocument {
     if (metadata._if_seq_no !== undefined) source._if_seq_no = metadata._if_seq_no;
     if (metadata._if_primary_term !== undefined) source._if_primary_term = metadata._if_primary_term;
     if (metadata._dynamic_templates !== undefined) source._dynamic_templates = metadata._dynamic_templates;
-    return new IngestDocument(source, { timestamp: nowInUtc(), pipeline: undefined });
+    const document = new IngestDocument(source, { timestamp: nowInUtc(), pipeline: undefined });
+    document.hiddenSource = hiddenSource;
+    document.checkHiddenSource();
+    return document;
+  }
+
+  /** Throws when the source has a key that the metadata has too. */
+  checkHiddenSource(): void {
+    const { hiddenSource, ctx } = this;
+    if (hiddenSource === undefined) return;
+    const clashes = keysOf(hiddenSource).filter((key) => key !== '_type' && ctx[key] !== undefined);
+    if (clashes.length === 0) return;
+    const shown = clashes.sort().map((key) => `${key}:${stringOf(hiddenSource[key] ?? null)}`);
+    throw illegalArgument(`unexpected metadata [${shown.join(', ')}] in source`);
   }
 
   copy(): IngestDocument {
     const copy = new IngestDocument(deepCopy(this.ctx), deepCopy(this.ingest));
     copy.pipelines = [...this.pipelines];
     copy.family = this.family;
+    copy.hiddenSource = this.hiddenSource && deepCopy(this.hiddenSource);
     copy.handled = this.handled;
     return copy;
   }
@@ -76,6 +91,7 @@ export class IngestDocument {
     if (_if_primary_term !== undefined) ctx._if_primary_term = undefined;
     if (_dynamic_templates !== undefined) ctx._dynamic_templates = undefined;
     if (ctx._type !== undefined) ctx._type = undefined;
+    if (this.hiddenSource !== undefined) Object.assign(ctx, this.hiddenSource);
     return { _index, _id, _routing, _version, _version_type, _if_seq_no, _if_primary_term, _dynamic_templates };
   }
 }
@@ -90,6 +106,13 @@ function hasMetadata(source: JavaMap): boolean {
     source._version_type !== undefined ||
     source._if_seq_no !== undefined ||
     source._if_primary_term !== undefined ||
-    source._dynamic_templates !== undefined
+    source._dynamic_templates !== undefined ||
+    source._type !== undefined
   );
+}
+
+function takeMetadataNames(source: JavaMap): JavaMap {
+  const taken: JavaMap = {};
+  for (const key of METADATA_KEYS) if (source[key] !== undefined) taken[key] = removeKey(source, key);
+  return taken;
 }

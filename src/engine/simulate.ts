@@ -12,7 +12,7 @@ import type { Pipeline } from './pipeline.js';
 import type { Observer, Processor } from './processor.js';
 import { compileTemplate } from './templates/template.js';
 import { forEachWithinLimit } from './time-limit.js';
-import { type TracedStep, Tracer } from './trace.js';
+import { type TracedStep, Tracer, VerboseTracer } from './trace.js';
 
 export interface SimulationInput {
   source: JavaMap;
@@ -36,12 +36,12 @@ const UNOBSERVED: Observer = {
   run: (processor, document) => processor.step(document),
 };
 
-/** The inputs are left as they are, and the time limit holds. */
+/** The inputs are left as they are, and the time limit holds. `verbose` traces as Elasticsearch's API does. */
 export function simulate(
   engine: Engine,
   pipeline: Pipeline,
   inputs: readonly SimulationInput[],
-  { trace = false } = {},
+  { trace = false, verbose = false } = {},
 ): Simulation[] {
   const simulations: Simulation[] = [];
   const missingPipeline = ({ options }: Processor, document: IngestDocument) => {
@@ -49,7 +49,8 @@ export function simulate(
     return engine.resources.pipeline(id) === undefined ? id : undefined;
   };
   forEachWithinLimit(inputs.length, engine.limits.stepMillis, (index, observer) => {
-    const tracer = trace ? new Tracer(observer ?? UNOBSERVED, missingPipeline) : undefined;
+    const Kind = verbose ? VerboseTracer : Tracer;
+    const tracer = trace || verbose ? new Kind(observer ?? UNOBSERVED, missingPipeline) : undefined;
     simulations[index] = {
       ...simulateOne(engine, pipeline, inputs[index], tracer ?? observer),
       steps: tracer?.steps ?? [],
@@ -66,7 +67,10 @@ function simulateOne(engine: Engine, pipeline: Pipeline, { source, metadata }: S
     if (failure !== undefined) throw failure;
     const documents = (document.children ?? [document]).filter(({ flow }) => flow !== 'dropped');
     // What cannot be written, such as a document that holds itself, must fail here and not with the whole reply.
-    for (const { ctx, ingest } of documents) writeJson([ctx, ingest]);
+    for (const each of documents) {
+      each.checkHiddenSource();
+      writeJson([each.ctx, each.ingest, each.hiddenSource]);
+    }
     return { documents, fannedOut: document.children !== undefined, failure, handled: handledFailure(document) };
   } catch (thrown) {
     return { documents: [], fannedOut: false, failure: asJavaException(thrown) };

@@ -99,6 +99,31 @@ export class Tracer implements Observer {
   }
 }
 
+/**
+ * In a verbose `_simulate` alone, a condition that throws gets no entry and counts as its processor's own failure, so
+ * that processor's `on_failure` or `ignore_failure` applies.
+ */
+export class VerboseTracer extends Tracer {
+  private conditionFailure: JavaException | undefined;
+
+  override test(processor: Processor, condition: Condition, document: IngestDocument): boolean {
+    const listed = this.steps.length;
+    try {
+      return super.test(processor, condition, document);
+    } catch (thrown) {
+      if (this.steps.length === listed) throw thrown;
+      this.conditionFailure = this.steps.pop()?.failure;
+      return true;
+    }
+  }
+
+  override run(processor: Processor, document: IngestDocument): Outcome {
+    const failure = this.conditionFailure;
+    this.conditionFailure = undefined;
+    return failure ?? super.run(processor, document);
+  }
+}
+
 function markFailed(step: TracedStep, failure: JavaException, ignored: boolean, document: IngestDocument): void {
   step.status = ignored ? 'error_ignored' : 'error';
   step.failure = causeOf(failure);

@@ -45,3 +45,6 @@ export function lowerCaseChar(unit: number): number {
 export function utf8Bytes(text: string): Buffer {
   return Buffer.from(text.replace(/\p{Cs}/gu, '?'));
 }
+
+/** What `Character.isWhitespace` takes, as the inside of a character class. The no-break spaces are not among them. */
+export const WHITESPACE = String.raw`\t-\r\x1c-\x20\u1680\u2000-\u2006\u2008-\u200a\u2028\u2029\u205f\u3000`;

@@ -74,15 +74,14 @@ export const cef = defineProcessor({
     const otherPrefix = `${options.target_field}.extensions.`;
 
     /** The values by path. Where two keys have one field, the later in Java's order wins. */
-    const translate = (extensions: ReadonlyMap<string, string>, zone: ZoneId): Map<string, Value> | JavaException => {
-      const values = new Map<string, Value>();
+    const translate = (extensions: ReadonlyMap<string, string>, zone: ZoneId) => {
+      const values = { ecs: new Map<string, Value>(), others: new Map<string, Value>() };
       for (const key of sortByBucket([...extensions.keys()], bucketsFor(extensions.size), stringHashCode)) {
         const text = extensions.get(key) ?? '';
-        if (text === '' && options.ignore_empty_values) continue;
         const known = EXTENSIONS.get(key);
         const value = known === undefined ? text : known.type(text, zone);
         if (value instanceof JavaException) return value;
-        values.set(known?.isEcs ? known.path : otherPrefix + (known?.path ?? key), value);
+        (known?.isEcs ? values.ecs : values.others).set(known?.path ?? key, value);
       }
       return values;
     };
@@ -96,14 +95,15 @@ export const cef = defineProcessor({
       if (text instanceof JavaException) return text;
       const zone = findZone(timezone.render(document));
       if (zone instanceof JavaException) return zone;
-      const event = parseCef(text);
+      const event = parseCef(text, options.ignore_empty_values);
       if (event instanceof JavaException) return event;
       const values = translate(event.extensions, zone);
       if (values instanceof JavaException) return values;
 
-      writeHeader(document, event.header);
       writeEcsHeader(document, event.header.slice(1));
-      for (const [path, value] of values) context.dynamicField(path).set(document, value);
+      for (const [path, value] of values.ecs) context.dynamicField(path).set(document, value);
+      writeHeader(document, event.header);
+      for (const [path, value] of values.others) context.dynamicField(otherPrefix + path).set(document, value);
       return undefined;
     };
   },

@@ -1,6 +1,6 @@
 import { defineProcessor, type Outcome } from '../engine/define-processor.js';
 import type { IngestDocument } from '../engine/document.js';
-import { Field } from '../engine/fields/field.js';
+import type { Field } from '../engine/fields/field.js';
 import { BoundedCache } from '../java/bounded-cache.js';
 import { illegalArgument, type JavaException, nullPointer } from '../java/exception.js';
 import { getKey, walkingOrder } from '../java/maps.js';
@@ -9,6 +9,8 @@ import { isMap, type JavaMap, type Value } from '../java/values.js';
 export const dotExpander = defineProcessor({
   name: 'dot_expander',
   summary: 'Turns a key with dots in its name into nested objects, so that other processors can reach it.',
+  notes:
+    'Under `field_access_pattern: flexible` the dotted key already counts as the field, so it stays where it is and its value becomes a list, as in Elasticsearch.',
   options: {
     required: ['field'],
     properties: {
@@ -49,18 +51,19 @@ export const dotExpander = defineProcessor({
     if (field.includes('..')) throw context.refusal('field', 'No space between dots');
 
     const holder = path === undefined ? undefined : context.field(path);
-    // Never flexible: such a path would lead back to the dotted key itself.
-    const targets = new BoundedCache(1024, (key: string) => new Field(path === undefined ? key : `${path}.${key}`));
+    const targets = new BoundedCache(1024, (key: string) =>
+      context.dynamicField(path === undefined ? key : `${path}.${key}`),
+    );
 
     const expand = (document: IngestDocument, map: JavaMap, key: string): Outcome => {
       const value = map[key];
       if (value === undefined) return undefined;
       const target = targets.get(key);
-      const present = target.get(document);
-      const failure = present === undefined ? obstacleTo(target, document) : undefined;
+      const exists = target.get(document) !== undefined;
+      const failure = exists ? undefined : obstacleTo(target, document);
       if (failure !== undefined) return failure;
       map[key] = undefined;
-      return target.set(document, present === undefined || override ? value : both(present, value));
+      return exists && !override ? appendTo(target, document, value) : target.set(document, value);
     };
 
     return (document) => {
@@ -81,8 +84,11 @@ export const dotExpander = defineProcessor({
   },
 });
 
-function both(present: Value, added: Value): Value[] {
-  return [present, added].flat();
+function appendTo(target: Field, document: IngestDocument, added: Value): void {
+  if (Array.isArray(added) && added.length === 0) return;
+  // A flexible path may have led to the dotted key itself, which is gone by now.
+  const present = target.get(document);
+  target.set(document, (present === undefined ? [added] : [present, added]).flat());
 }
 
 function obstacleTo(target: Field, document: IngestDocument): JavaException | undefined {

@@ -3,6 +3,7 @@ import { defineProcessor } from '../engine/define-processor.js';
 import { illegalArgument } from '../java/exception.js';
 import { HashInput } from './fingerprint/hash-input.js';
 import { murmur3 } from './fingerprint/murmur3.js';
+import { openSearchFingerprint } from './fingerprint/opensearch.js';
 
 const METHODS = new Map<string, (bytes: Buffer) => string>([
   ['MD5', (bytes) => hash('md5', bytes, 'base64')],
@@ -18,17 +19,33 @@ export const fingerprint = defineProcessor({
   name: 'fingerprint',
   summary: 'Hashes the values of some fields, to the same Base64 digest as Elasticsearch.',
   notes:
-    'The order of `fields` and of an object\'s keys makes no difference. A value\'s type does: `1`, `1.0` and `"1"` all differ.',
+    'The order of `fields` and of an object\'s keys makes no difference. A value\'s type does: `1`, `1.0` and `"1"` all differ.\n\n' +
+    "OpenSearch has a processor of this name with another digest. With `hash_method` or `exclude_fields` the result is OpenSearch's, and `method` and `salt` are refused. With neither it is Elasticsearch's, so add `hash_method: SHA-1@2.16.0` to a pipeline from OpenSearch to keep its digests.",
   options: {
-    required: ['fields'],
     properties: {
-      fields: { type: 'array', items: { type: 'string' }, description: 'The fields to hash, with all that they hold.' },
+      fields: {
+        type: 'array',
+        items: { type: 'string' },
+        description:
+          'The fields to hash, with all that they hold. Required, but for the OpenSearch form, which hashes every field by default.',
+      },
       target_field: { type: 'string', default: 'fingerprint', description: 'Where the digest goes.' },
       salt: { type: 'string', default: '', description: 'Text that is hashed before the values.' },
       method: {
         type: 'string',
         default: 'SHA-1',
         description: 'One of `MD5`, `SHA-1`, `SHA-256`, `SHA-512` and `MurmurHash3`.',
+      },
+      hash_method: {
+        type: 'string',
+        origin: 'OpenSearch',
+        description: 'One of `MD5@2.16.0`, `SHA-1@2.16.0` (the default), `SHA-256@2.16.0` and `SHA3-256@2.16.0`.',
+      },
+      exclude_fields: {
+        type: 'array',
+        items: { type: 'string' },
+        origin: 'OpenSearch',
+        description: 'Hash every top-level field but these. Not with `fields`.',
       },
       ignore_missing: {
         type: 'boolean',
@@ -45,6 +62,12 @@ export const fingerprint = defineProcessor({
       output: { user: 'a', fingerprint: 'MQZgDgMnync3HyUm33lO2EMiWFw=' },
     },
     {
+      title: "OpenSearch's digest",
+      options: { fields: ['a'], hash_method: 'SHA-1@2.16.0' },
+      input: { a: 'x' },
+      output: { a: 'x', fingerprint: 'SHA-1@2.16.0:y3GvwVv1aS25FAGBVVaDm1Ve4yI=' },
+    },
+    {
       title: 'A missing field fails',
       options: { fields: ['user'] },
       input: {},
@@ -52,6 +75,11 @@ export const fingerprint = defineProcessor({
     },
   ],
   compile(options, context) {
+    if ((options.hash_method ?? options.exclude_fields) !== undefined) {
+      if (options.method === 'SHA-1' && options.salt === '') return openSearchFingerprint(options, context);
+      throw context.refusal(undefined, '[method] and [salt] cannot be used with [hash_method] or [exclude_fields]');
+    }
+    if (options.fields === undefined) throw context.refusal('fields', 'required property is missing');
     if (options.fields.length === 0) throw context.refusal('fields', 'must specify at least one field');
     const digestOf = METHODS.get(options.method);
     if (digestOf === undefined) {

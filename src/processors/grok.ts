@@ -40,6 +40,11 @@ export const grok = defineProcessor({
         default: false,
         description: 'Fail if no pattern matches, but extract nothing.',
       },
+      capture_all_matches: {
+        type: 'boolean',
+        origin: 'OpenSearch',
+        description: 'When false, a capture that is written several times in one pattern keeps only its first value.',
+      },
       ignore_missing: ignoreMissing,
     },
   },
@@ -82,6 +87,7 @@ export const grok = defineProcessor({
     const expressions = compilePatterns(options, mode, context);
     const nameOrder = [...new Set(expressions.flatMap(({ groups }) => groups.map(({ name }) => name)))];
     const writers: (MatchWriter | undefined)[] = expressions.map(() => undefined);
+    const firstOnly = options.capture_all_matches === false;
     const trace = options.trace_match ? context.field('_ingest._grok_match_index') : undefined;
 
     return context.transformString(
@@ -100,7 +106,7 @@ export const grok = defineProcessor({
         }
         if (best === undefined) return illegalArgument(`Provided Grok expressions do not match field value: [${text}]`);
         if (options.validate_only) return undefined;
-        const write = writers[chosen] ?? matchWriter(expressions[chosen], nameOrder, context);
+        const write = writers[chosen] ?? matchWriter(expressions[chosen], nameOrder, firstOnly, context);
         writers[chosen] = write;
         const failure = write(document, best);
         trace?.set(document, String(chosen));
@@ -112,8 +118,13 @@ export const grok = defineProcessor({
 
 type MatchWriter = (document: IngestDocument, match: RegExpExecArray) => JavaException | undefined;
 
-function matchWriter(expression: Expression, nameOrder: readonly string[], context: ProcessorContext): MatchWriter {
-  const captures = new Captures(expression.groups, expression.program(true).numbers, nameOrder);
+function matchWriter(
+  expression: Expression,
+  nameOrder: readonly string[],
+  firstOnly: boolean,
+  context: ProcessorContext,
+): MatchWriter {
+  const captures = new Captures(expression.groups, expression.program(true).numbers, nameOrder, firstOnly);
   const write = context.fieldsWriter(captures.fields);
   return (document, match) => {
     const values = captures.valuesOf(match);

@@ -2,7 +2,6 @@ import { defineProcessor } from '../engine/define-processor.js';
 import { parseJsonText } from '../engine/ingest-functions/json-text.js';
 import { checkMetadata } from '../engine/metadata.js';
 import { illegalArgument, JavaException } from '../java/exception.js';
-import { getKey } from '../java/maps.js';
 import { isMap } from '../java/values.js';
 import { addFields } from './add-fields.js';
 import { field, targetField } from './shared-options.js';
@@ -76,8 +75,7 @@ export const json = defineProcessor({
     const parsing = { allowDuplicateKeys: options.allow_duplicate_keys, strict: options.strict_json_parsing };
 
     return (document) => {
-      // With add_to_root, Elasticsearch takes `field` as one key of the root, and a missing one as null.
-      const text = options.add_to_root ? (getKey(document.ctx, options.field) ?? null) : source.get(document);
+      const text = source.get(document);
       if (text === undefined) return source.whyMissing(document);
       const value = parseJsonText(text, parsing);
       if (value instanceof JavaException) return value;

@@ -59,14 +59,14 @@ export const normalizeForStream = defineProcessor({
       output: { resource: {}, body: { text: 'paid' }, shop: 'north' },
     },
   ],
-  compile:
-    () =>
-    ({ ctx }) => {
-      if (isRecord(ctx)) return;
-      const source: JavaMap = {};
-      for (const key of keysOf(ctx)) if (!isMetadataKey(key)) putKey(source, key, removeKey(ctx, key) ?? null);
-      Object.assign(ctx, toRecord(source));
-    },
+  compile: (_options, context) => (document) => {
+    const { ctx } = document;
+    if (isRecord(ctx)) return;
+    const source: JavaMap = document.hiddenSource ?? {};
+    document.hiddenSource = undefined;
+    for (const key of keysOf(ctx)) if (!isMetadataKey(key)) putKey(source, key, removeKey(ctx, key) ?? null);
+    Object.assign(ctx, toRecord(source, context.scope.flexible));
+  },
 });
 
 function isRecord({ resource, scope, attributes, body }: JavaMap): boolean {
@@ -76,14 +76,14 @@ function isRecord({ resource, scope, attributes, body }: JavaMap): boolean {
 }
 
 /** Uses `source` up. */
-function toRecord(source: JavaMap): JavaMap {
+function toRecord(source: JavaMap, flexible: boolean): JavaMap {
   const body = takeBody(source);
   const record = {
     '@timestamp': removeKey(source, '@timestamp'),
     body,
-    severity_text: takeEitherSpelling(source, 'log', 'level'),
-    span_id: takeEitherSpelling(source, 'span', 'id'),
-    trace_id: takeEitherSpelling(source, 'trace', 'id'),
+    severity_text: takeEitherSpelling(source, 'log', 'level', flexible),
+    span_id: takeEitherSpelling(source, 'span', 'id', flexible),
+    trace_id: takeEitherSpelling(source, 'trace', 'id', flexible),
     attributes: {},
     resource: { attributes: {} },
   };
@@ -111,10 +111,12 @@ function objectIn(message: Value | undefined): JavaMap | undefined {
   return isMap(parsed) ? parsed : undefined;
 }
 
-function takeEitherSpelling(source: JavaMap, group: string, name: string): Value | undefined {
+/** A flexible path that has found `group` never falls back to the dotted key. */
+function takeEitherSpelling(source: JavaMap, group: string, name: string, flexible: boolean): Value | undefined {
   const parent = source[group];
   const nested = isMap(parent) ? removeKey(parent, name) : undefined;
-  return nested === undefined ? removeKey(source, `${group}.${name}`) : nested;
+  if (nested !== undefined || (flexible && parent !== undefined)) return nested;
+  return removeKey(source, `${group}.${name}`);
 }
 
 /** A list is a leaf, and an empty object has none. */

@@ -3,7 +3,7 @@ import { joinCode, js } from '../engine/generate/code.js';
 import { withInline } from '../engine/generate/inline.js';
 import { isMetadataKey } from '../engine/metadata.js';
 import type { ProcessorContext } from '../engine/processor-context.js';
-import { keysOf } from '../java/maps.js';
+import { keysOf, orderedKeys } from '../java/maps.js';
 import { isMap, type JavaMap } from '../java/values.js';
 
 const paths = { type: ['string', 'array'], items: { type: 'string' } } as const;
@@ -15,6 +15,11 @@ export const remove = defineProcessor({
     properties: {
       field: { ...paths, description: 'The field or fields to remove. They may hold templates.' },
       keep: { ...paths, description: 'The field or fields to keep, with all that they hold. Give this or `field`.' },
+      exclude_field: {
+        ...paths,
+        origin: 'OpenSearch',
+        description: 'As `keep`, but only for top-level fields: `a.b` keeps nothing of `a`.',
+      },
       ignore_missing: { type: 'boolean', default: false, description: 'Pass over a field that is missing.' },
     },
   },
@@ -39,6 +44,10 @@ export const remove = defineProcessor({
     },
   ],
   compile(options, context) {
+    if (options.exclude_field !== undefined) {
+      if ((options.field ?? options.keep) === undefined) return keepTopLevel([options.exclude_field].flat(), context);
+      throw context.refusal('field', 'either field or exclude_field must be set');
+    }
     const [removed, kept] = [options.field, options.keep].map((given) => [given ?? []].flat());
     if (removed.length === 0 && kept.length === 0) throw context.refusal('keep', 'or [field] must be specified');
     if (removed.length > 0 && kept.length > 0)
@@ -88,5 +97,19 @@ function keepOnly(keptPaths: string[], context: ProcessorContext): Step {
       }
     };
     prune(document.ctx, '');
+  };
+}
+
+/** As OpenSearch: without a name to keep it removes nothing, and it takes a key that holds dots for a path. */
+function keepTopLevel(names: string[], context: ProcessorContext): Step {
+  const templates = names.map((name) => context.template(name));
+  return (document) => {
+    const kept = templates.map((template) => template.render(document)).filter((name) => name !== '');
+    if (kept.length === 0) return;
+    for (const key of orderedKeys(document.ctx)) {
+      if (isMetadataKey(key) || kept.includes(key)) continue;
+      const field = context.dynamicField(key);
+      if (field.remove(document) === undefined) return field.whyMissing(document, 'remove');
+    }
   };
 }

@@ -21,6 +21,7 @@ export const rename = defineProcessor({
       },
       ignore_missing: { type: 'boolean', default: false, description: 'Do nothing when the field is missing.' },
       override: { type: 'boolean', default: false, description: 'Replace a field that already has the new name.' },
+      override_target: { type: 'boolean', origin: 'OpenSearch', description: 'The same as `override`.' },
     },
   },
   examples: [
@@ -48,7 +49,8 @@ export const rename = defineProcessor({
       error: { type: 'illegal_argument_exception', reason: 'field [b] already exists' },
     },
   ],
-  compile(options, context) {
+  compile(written, context) {
+    const options = { ...written, override: written.override || written.override_target === true };
     if (options.fields === undefined) {
       if (options.field === undefined) throw context.refusal('field', 'required property is missing');
       if (options.target_field === undefined) throw context.refusal('target_field', 'required property is missing');

@@ -98,12 +98,12 @@ function eitherSpelling(path: string, context: ProcessorContext) {
   return {
     get(document: IngestDocument) {
       const nested = field.get(document);
-      return nested === undefined ? getKey(document.ctx, path) : nested;
+      const dotted = getKey(document.ctx, path);
+      return nested ?? (dotted === undefined ? nested : dotted);
     },
     set(document: IngestDocument, value: string) {
-      const isDotted = getKey(document.ctx, path) !== undefined;
-      if (isDotted) document.ctx[path] = value;
-      if (!isDotted || field.get(document) !== undefined) field.set(document, value);
+      if (getKey(document.ctx, path) === undefined) field.set(document, value);
+      else document.ctx[path] = value;
     },
   };
 }

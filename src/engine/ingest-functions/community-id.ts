@@ -19,7 +19,7 @@ export interface NetworkFlow {
   icmpCode: Value;
 }
 
-const [ICMP, TCP, UDP, ICMP_V6, SCTP] = [1, 6, 17, 58, 132];
+export const [ICMP, TCP, UDP, ICMP_V6, SCTP] = [1, 6, 17, 58, 132];
 const PROTOCOLS = new Map(
   Object.entries({
     icmp: ICMP,
@@ -37,8 +37,8 @@ const PROTOCOLS = new Map(
 );
 
 /** Requests and their replies belong to one flow. Unlike the specification, Elasticsearch leaves out 16 and 131. */
-const ICMP_COUNTERPARTS: Counterparts = { 0: 8, 8: 0, 9: 10, 10: 9, 13: 14, 14: 13, 15: 16, 17: 18, 18: 17 };
-const ICMP_V6_COUNTERPARTS: Counterparts = {
+export const ICMP_COUNTERPARTS: Counterparts = { 0: 8, 8: 0, 9: 10, 10: 9, 13: 14, 14: 13, 15: 16, 17: 18, 18: 17 };
+export const ICMP_V6_COUNTERPARTS: Counterparts = {
   128: 129,
   129: 128,
   130: 131,
@@ -70,8 +70,16 @@ export function communityId(flow: NetworkFlow, seed = 0): string | JavaException
   const ports = portsOf(flow, protocol);
   if (ports instanceof JavaException) return ports;
   const failure = beyondShort(seed) ?? (ports && (beyondShort(ports.source) ?? beyondShort(ports.destination)));
-  if (failure) return failure;
+  return failure ?? flowHash(source, destination, protocol, ports, seed);
+}
 
+export function flowHash(
+  source: IpAddress,
+  destination: IpAddress,
+  protocol: number,
+  ports: Ports | undefined,
+  seed: number,
+): string {
   const order = compareAsNumbers(source, destination) || (ports ? ports.source - ports.destination : 0);
   const keepsOrder = order < 0 || ports?.isOneWay;
   let length = writeAddress(keepsOrder ? source : destination, writeShort(seed, 0));
@@ -87,7 +95,7 @@ function beyondShort(number: number): JavaException | undefined {
   return number >>> 16 === 0 ? undefined : illegalState(`number [${number}] must be a value between 0 and 65535`);
 }
 
-interface Ports {
+export interface Ports {
   source: number;
   destination: number;
   isOneWay: boolean;

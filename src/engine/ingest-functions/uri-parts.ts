@@ -15,7 +15,8 @@ export function uriParts(text: string): JavaMap | JavaException {
   if (path !== undefined) {
     parts.path = path;
     const dot = path.lastIndexOf('.');
-    if (dot >= 0 && !path.includes('/', dot)) parts.extension = path.slice(dot + 1);
+    const slash = path.lastIndexOf('/');
+    if (slash >= 0 && dot > slash) parts.extension = path.slice(dot + 1);
   }
   if (query !== undefined) parts.query = query;
   if (fragment !== undefined) parts.fragment = fragment;

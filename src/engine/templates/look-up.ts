@@ -1,10 +1,13 @@
 import { JavaArray } from '../../java/arrays.js';
+import { exceptionOf } from '../../java/exception.js';
 import { getKey } from '../../java/maps.js';
 import { isMap, JavaObject, type Value } from '../../java/values.js';
 import type { IngestDocument } from '../document.js';
 import { Field } from '../fields/field.js';
 import { type Code, js } from '../generate/code.js';
 import type { FieldCode } from '../generate/field-code.js';
+
+const generalScriptException = exceptionOf('org.elasticsearch.script.GeneralScriptException');
 
 /** The values of the enclosing sections, innermost first. */
 export type Scopes = readonly Value[];
@@ -32,8 +35,14 @@ function follow(start: Value | undefined, keys: readonly string[], from: number)
   return value;
 }
 
+/** Elasticsearch cannot print an item of a list that is null. */
+export function requireItem(item: Value): Value {
+  if (item === null) throw generalScriptException('Error running the template: an item of its list is null');
+  return item;
+}
+
 export function compileLookUp(name: string): LookUp {
-  if (name === '.') return (document, scopes) => (scopes.length > 0 ? scopes[0] : document.ctx);
+  if (name === '.') return (document, scopes) => (scopes.length > 0 ? requireItem(scopes[0]) : document.ctx);
   const keys = name.split('.');
 
   // Unlike a field path, a name is first tried whole, dots and all.
@@ -52,7 +61,7 @@ export function compileLookUp(name: string): LookUp {
   return (document, scopes) => {
     for (const scope of scopes) {
       const value = inScope(scope);
-      if (value !== undefined) return value;
+      if (value !== undefined || memberOf(scope, keys[0]) !== undefined) return value;
     }
     return inDocument(document);
   };

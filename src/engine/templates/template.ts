@@ -7,7 +7,7 @@ import { isMap, type Value } from '../../java/values.js';
 import type { IngestDocument } from '../document.js';
 import { type Code, joinCode, js } from '../generate/code.js';
 import type { FieldCode } from '../generate/field-code.js';
-import { compileLookUp, generateLookUp, itemsOf, type LookUp, type Scopes } from './look-up.js';
+import { compileLookUp, generateLookUp, itemsOf, type LookUp, requireItem, type Scopes } from './look-up.js';
 import { parseTemplate, type TemplateNode, templateError } from './parse-template.js';
 
 export interface Template {
@@ -117,7 +117,7 @@ class TemplateCompiler {
       if (inverted) return turns.length === 0 ? render(document, scopes) : '';
       let text = '';
       for (const turn of turns) {
-        text += render(document, turn === null ? scopes : [turn, ...scopes]);
+        text += render(document, [turn, ...scopes]);
         if (text.length > MAX_SECTION_LENGTH) throw illegalArgument('Mustache script result size limit exceeded');
       }
       return text;
@@ -140,7 +140,7 @@ class TemplateCompiler {
     // For anything but a list, Elasticsearch prints the name.
     const renderBody = this.all(body);
     return (document, scopes) =>
-      itemsOf(lookUp(document, scopes))?.map(stringOf).join(delimiter) ?? renderBody(document, scopes);
+      itemsOf(lookUp(document, scopes))?.map(requireItem).map(stringOf).join(delimiter) ?? renderBody(document, scopes);
   }
 
   /** For the functions whose body is the name of a value. */

@@ -7,25 +7,35 @@ import { offsetDocumentText, ZonedDateTime } from './zoned.js';
 class ClockReading extends ZonedDateTime {
   private text: string | undefined;
 
-  constructor(readonly millis: number) {
-    super(Math.floor(millis / MILLIS_PER_DAY), floorMod(millis, MILLIS_PER_DAY) * NANOS_PER_MILLI, 0, UTC);
+  constructor(
+    readonly millis: number,
+    nanos: number,
+  ) {
+    super(Math.floor(millis / MILLIS_PER_DAY), floorMod(millis, MILLIS_PER_DAY) * NANOS_PER_MILLI + nanos, 0, UTC);
   }
 
   override toDocumentValue(): Value {
     return this.toString();
   }
 
-  /** Java drops seconds and fractions that are zero, but on Elasticsearch's finer clock they hardly ever are. */
   override toString(): string {
     this.text ??= offsetDocumentText(this);
     return this.text;
   }
 }
 
-let latest = new ClockReading(0);
+let latest = new ClockReading(0, 0);
 
 export function nowInUtc(): ZonedDateTime {
   const millis = Date.now();
-  if (millis !== latest.millis) latest = new ClockReading(millis);
+  if (millis !== latest.millis) latest = new ClockReading(millis, nanosWithinMillisecond());
   return latest;
+}
+
+/**
+ * Elasticsearch's clock counts nanoseconds, and pipelines cut its text at a fixed width. Our wall clock does not, so the
+ * monotonic one lends its digits. The number is odd, as a final zero would not be printed.
+ */
+function nanosWithinMillisecond(): number {
+  return ((((performance.timeOrigin % 1) + performance.now()) % 1) * NANOS_PER_MILLI) | 1;
 }

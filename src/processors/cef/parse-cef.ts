@@ -1,5 +1,7 @@
 /** The syntax of ArcSight's Common Event Format. */
+
 import { illegalArgument, JavaException } from '../../java/exception.js';
+import { WHITESPACE } from '../../java/strings.js';
 
 export interface CefEvent {
   /** Version, vendor, product, product version, event class, name and severity. */
@@ -11,9 +13,10 @@ const PREFIX = 'CEF:';
 const HEADER_FIELDS = 7;
 const HEADER_FIELD = /((?:[^\\|]|\\.)*)\|/sy;
 const ESCAPE_OR_EQUALS = /\\(.?)|=/gs;
-const ESCAPED = new Map(Object.entries({ '\\': '\\', '=': '=', n: '\n', r: '\r', t: '\t', '\n': '\n', '\r': '\r' }));
+const ESCAPED = new Map(Object.entries({ '\\': '\\', '=': '=', n: '\n', r: '\r', t: '\t' }));
+const ANY_WHITESPACE = new RegExp(`[${WHITESPACE}]`);
 
-export function parseCef(text: string): CefEvent | JavaException {
+export function parseCef(text: string, skipsEmpty: boolean): CefEvent | JavaException {
   const header: string[] = [];
   HEADER_FIELD.lastIndex = 0;
   while (header.length < HEADER_FIELDS) {
@@ -24,27 +27,34 @@ export function parseCef(text: string): CefEvent | JavaException {
   if (!header[0]?.startsWith(PREFIX)) return illegalArgument('Invalid CEF format');
   if (header.length < HEADER_FIELDS) return illegalArgument('Incomplete CEF header');
   header[0] = header[0].slice(PREFIX.length);
-  const extensions = parseExtensions(text.slice(HEADER_FIELD.lastIndex));
+  const extensions = parseExtensions(text.slice(HEADER_FIELD.lastIndex).replace(/^ +/, ''), skipsEmpty);
   return extensions instanceof JavaException ? extensions : { header, extensions };
 }
 
 /** A value runs up to the last space before the next equals sign. Only the final one loses its trailing space. */
-function parseExtensions(text: string): Map<string, string> | JavaException {
+function parseExtensions(text: string, skipsEmpty: boolean): Map<string, string> | JavaException {
   const extensions = new Map<string, string>();
   const pieces = cutAtEqualsSigns(text);
   if (pieces instanceof JavaException) return pieces;
   if (pieces.length === 1)
-    return text.trim() === '' ? extensions : illegalArgument(`Invalid extensions in the CEF event: ${text}`);
+    return text === '' ? extensions : illegalArgument(`Invalid extensions in the CEF event: ${pieces[0]}`);
 
-  let key = pieces[0].trimStart();
+  let key = pieces[0];
   for (let index = 1; index < pieces.length; index++) {
-    if (key === '' || /\s/.test(key)) return illegalArgument('CEF extensions contain unescaped equals sign');
+    if (key === '' || ANY_WHITESPACE.test(key)) return illegalArgument('CEF extensions contain unescaped equals sign');
     const piece = pieces[index];
-    const space = Math.max(piece.lastIndexOf(' '), piece.lastIndexOf('\t'));
-    extensions.set(key, index === pieces.length - 1 ? piece.trimEnd() : piece.slice(0, Math.max(space, 0)));
+    const space = piece.lastIndexOf(' ');
+    const value = index === pieces.length - 1 ? withoutTrailingWhitespace(piece) : piece.slice(0, Math.max(space, 0));
+    if (value !== '' || !skipsEmpty) extensions.set(key, value);
     key = piece.slice(space + 1);
   }
   return extensions;
+}
+
+function withoutTrailingWhitespace(text: string): string {
+  let end = text.length;
+  while (end > 0 && ANY_WHITESPACE.test(text[end - 1])) end--;
+  return text.slice(0, end);
 }
 
 /** Resolves the escapes on the way. */

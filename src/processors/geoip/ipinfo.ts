@@ -1,4 +1,4 @@
-/** IPinfo's databases, whose records are flat and hold only strings. */
+/** IPinfo's databases, whose records are flat. All but Plus hold only strings. */
 import { JavaException } from '../../java/exception.js';
 import { parseDouble, parseLong } from '../../java/number-parse.js';
 import { boxLong } from '../../java/numbers.js';
@@ -14,7 +14,8 @@ const FLAGS = new Map([
   ['false', false],
   ['', false],
 ]);
-const flag = (column: string) => (row: Row) => FLAGS.get(row[column]?.trim().toLowerCase() ?? 'absent');
+const flagOf = (written = 'absent') => FLAGS.get(written.trim().toLowerCase());
+const flag = (column: string) => (row: Row) => flagOf(row[column]);
 
 function asn({ asn = '' }: Row): Value | undefined {
   const number = parseLong(asn.replace(/as/gi, '').trim());
@@ -35,7 +36,48 @@ const privacy = {
   service: ({ service }: Row) => (service?.trim() ? service : undefined),
 };
 
+type PlusRow = Partial<Record<string, string | number | boolean>>;
+
+const plusText = (column: string) => (row: PlusRow) =>
+  String(row[column] ?? '').trim() ? String(row[column]) : undefined;
+const plusFlags = (names: string) =>
+  Object.fromEntries(names.split(' ').map((name) => [name, (row: PlusRow) => flagOf(row[`is_${name}`]?.toString())]));
+
+const PLUS = databaseKind<PlusRow>(
+  {
+    ip,
+    country_iso_code: plusText('country_code'),
+    country_name: plusText('country'),
+    continent_code: plusText('continent_code'),
+    continent_name: plusText('continent'),
+    region_iso_code: plusText('region_code'),
+    region_name: plusText('region'),
+    city_name: plusText('city'),
+    timezone: plusText('timezone'),
+    location: ({ latitude, longitude }) => point(degrees(latitude?.toString()), degrees(longitude?.toString())),
+    asn: (row) => asn({ asn: row.asn?.toString() }),
+    organization_name: plusText('as_name'),
+    network,
+    domain: plusText('as_domain'),
+    isp: plusText('carrier_name'),
+    mobile_country_code: plusText('mcc'),
+    mobile_network_code: plusText('mnc'),
+    type: plusText('as_type'),
+    postal_code: plusText('postal_code'),
+    accuracy_radius: ({ radius }) => (/^\d{1,9}$/.test(String(radius)) ? Number(radius) : undefined),
+    ...plusFlags('anonymous hosting tor proxy relay vpn anycast mobile satellite'),
+    service: plusText('privacy_name'),
+    dma_code: plusText('dma_code'),
+    geoname_id: plusText('geoname_id'),
+    asn_changed_date: plusText('as_changed'),
+    geo_changed_date: plusText('geo_changed'),
+  },
+  ['country_iso_code', 'country_name', 'continent_name', 'region_iso_code', 'region_name', 'city_name', 'location'],
+);
+
+/** The first word that a database's type holds decides. */
 const KINDS_BY_WORD = Object.entries({
+  plus: PLUS,
   asn: databaseKind(
     {
       ip,

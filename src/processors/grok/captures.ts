@@ -29,6 +29,8 @@ interface Capture {
   /** The index of its field. */
   readonly slot: number;
   readonly convert: Convert | undefined;
+  /** It is passed over when one of these groups took part. */
+  readonly yieldsTo: readonly number[] | undefined;
 }
 
 /** A group's name is `field`, `PATTERN:field` or `PATTERN:field:type`. */
@@ -42,27 +44,39 @@ function conversionOf(groupName: string): Convert | undefined {
   return parts.length === 3 ? CONVERSIONS.get(parts[2]) : undefined;
 }
 
+function anyTookPart(match: RegExpExecArray, numbers: readonly number[]): boolean {
+  return numbers.some((number) => match[number] !== undefined);
+}
+
 export class Captures {
   readonly fields: readonly string[];
   private readonly captures: readonly Capture[];
 
   /** Elasticsearch takes groups by name, in `nameOrder`, which shows in the list for a field that is captured twice. */
-  constructor(groups: Translation['groups'], numbers: readonly number[], nameOrder: readonly string[]) {
+  constructor(
+    groups: Translation['groups'],
+    numbers: readonly number[],
+    nameOrder: readonly string[],
+    firstOnly = false,
+  ) {
     const ordered = groups.toSorted((a, b) => nameOrder.indexOf(a.name) - nameOrder.indexOf(b.name));
     this.fields = [...new Set(ordered.map(({ name }) => fieldOf(name)))];
-    this.captures = ordered.map(({ group, name }) => ({
+    this.captures = ordered.map(({ group, name }, place) => ({
       number: numbers[group],
       slot: this.fields.indexOf(fieldOf(name)),
       convert: conversionOf(name),
+      yieldsTo: firstOnly
+        ? ordered.slice(0, place).flatMap((earlier) => (earlier.name === name ? numbers[earlier.group] : []))
+        : undefined,
     }));
   }
 
   /** One value for each of `fields`, and `undefined` for those whose groups took no part. */
   valuesOf(match: RegExpExecArray): (Value | undefined)[] | JavaException {
     const values = new Array<Value | undefined>(this.fields.length);
-    for (const { number, slot, convert } of this.captures) {
+    for (const { number, slot, convert, yieldsTo } of this.captures) {
       const text = match[number];
-      if (text === undefined) continue;
+      if (text === undefined || (yieldsTo !== undefined && anyTookPart(match, yieldsTo))) continue;
       let value: Value = text;
       if (convert !== undefined) {
         value = convert(text);

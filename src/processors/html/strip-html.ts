@@ -1,7 +1,8 @@
 /** Lucene's HTMLStripCharFilter. An HTML parser would repair broken markup, where this passes it on as text. */
 import { characterEntitiesHtml4 } from 'character-entities-html4';
 
-const NAME = '[:_\\p{ID_Start}][-.:\\p{ID_Continue}]*';
+const NAME_PART = '[-.:\\p{ID_Continue}]';
+const NAME = `[:_\\p{ID_Start}]${NAME_PART}*`;
 const ATTRIBUTES = `(?:=\\s*(?:"[^"<>]*[<>][^"]*"|'[^'<>]*[<>][^']*')|[^<>])*`;
 const COMMENT = '<!--.*?(?:-->|$)';
 const MARKUP = new RegExp(
@@ -10,8 +11,8 @@ const MARKUP = new RegExp(
     '<!\\[CDATA\\[(?<data>.*?)(?:\\]\\]>|$)',
     '<![^>]*>',
     '<\\?[^>]*[/?]>',
-    `<\\s*(?<hidden>script|style)(?:\\s${ATTRIBUTES})?>(?:${COMMENT}|.)*?(?:(?<closed></\\s*\\k<hidden>\\s*>)|$)`,
-    `<\\s*(?<opening>${NAME})(?:(?:[=\\s]${ATTRIBUTES}|/)?>)`,
+    `<\\s*(?<hidden>script|style)${ATTRIBUTES}>(?:${COMMENT}|.)*?(?:(?<closed></\\s*\\k<hidden>\\s*>)|$)`,
+    `<\\s*(?<opening>${NAME})(?!${NAME_PART})${ATTRIBUTES}>`,
     `</\\s*(?<closing>${NAME})\\s*>`,
     `<(?:\\s*|/\\s*)${NAME}$`,
     '&#x(?<hexadecimal>[\\da-f]+)(?:;|$)',

@@ -1,4 +1,5 @@
 import type { Engine } from '../../engine/engine.js';
+import { ProcessorFailure } from '../../engine/failure.js';
 import type { Pipeline } from '../../engine/pipeline.js';
 import { describeSimulation, describeStep, simulate } from '../../engine/simulate.js';
 import { illegalArgument } from '../../java/exception.js';
@@ -30,8 +31,9 @@ export function simulatePipeline(
   } catch (thrown) {
     return { unknownProcessor: asUnknownProcessor(thrown) };
   }
-  const docs = simulate(engine, pipeline, simulationInputs(body), { trace: verbose }).map((simulation) =>
-    verbose && (simulation.steps.length > 0 || simulation.failure === undefined)
+  const docs = simulate(engine, pipeline, simulationInputs(body), { verbose }).map((simulation) =>
+    verbose &&
+    (simulation.steps.length > 0 || simulation.failure === undefined || simulation.failure instanceof ProcessorFailure)
       ? { processor_results: simulation.steps.map(describeStep) }
       : describeSimulation(simulation),
   );

@@ -2,7 +2,7 @@ import { JavaArray } from '../../../java/arrays.js';
 import { BoxedCharacter } from '../../../java/character.js';
 import { compareValues } from '../../../java/collections/compare.js';
 import { digitValue } from '../../../java/number-parse.js';
-import { lowerCaseChar, upperCaseChar } from '../../../java/strings.js';
+import { lowerCaseChar, upperCaseChar, WHITESPACE } from '../../../java/strings.js';
 import {
   codePointAt,
   codePointBefore,
@@ -55,7 +55,7 @@ const PROPERTIES = {
   UnicodeIdentifierStart: String.raw`\p{ID_Start}`,
   UpperCase: String.raw`\p{Uppercase}`,
   ValidCodePoint: '^',
-  Whitespace: String.raw`\t-\r\x1c-\x20\u1680\u2000-\u2006\u2008-\u200a\u2028\u2029\u205f\u3000`,
+  Whitespace: WHITESPACE,
 };
 
 export function isIn(characterClass: string): (codePoint: number) => boolean {
