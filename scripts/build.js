@@ -1,7 +1,17 @@
 // Installs the dependencies when they are missing and transpiles what changed, so that `npm start` and `npm test`
 // work on a fresh clone. Types are checked apart, by `npm run typecheck`.
 import { execSync } from 'node:child_process';
-import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { buildPlayground, PAGE_FOLDER } from './build-playground.js';
@@ -59,6 +69,11 @@ async function build(source) {
 
 for (const output of SOURCE_FOLDERS.flatMap((folder) => filesIn(join('dist', folder), '.js'))) {
   if (!existsSync(sourceOf(output))) rmSync(output, { force: true });
+}
+for (const table of filesIn('src', '.json.gz')) {
+  const copy = join('dist', table);
+  mkdirSync(dirname(copy), { recursive: true });
+  if (modifiedAt(table) >= modifiedAt(copy)) copyFileSync(table, copy);
 }
 const stale = SOURCE_FOLDERS.flatMap((folder) => [...filesIn(folder, '.ts'), ...filesIn(folder, '.wat')]).filter(
   (source) => !source.startsWith(PAGE_FOLDER) && modifiedAt(source) >= modifiedAt(outputOf(source)),

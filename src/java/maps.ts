@@ -56,8 +56,14 @@ export function orderedKeys(map: JavaMap): string[] {
 
 /** As `orderedKeys` without the copy: removed keys may be among them. They count, since a HashMap never shrinks. */
 export function walkingOrder(map: JavaMap): readonly string[] {
-  return kindOf(map)?.order(map) ?? hashMapOrder(map);
+  return map === specialOrder.map ? specialOrder.of(map) : (kindOf(map)?.order(map) ?? hashMapOrder(map));
 }
+
+/** One plain map may have another order for a while. It is for a script's `ctx`, which a mark would slow down. */
+export const specialOrder: { map: JavaMap | undefined; of(map: JavaMap): readonly string[] } = {
+  map: undefined,
+  of: hashMapOrder,
+};
 
 /** The key that a property stands for: its own name, unless a script has put a key that is no string. */
 export function keyNamed(map: JavaMap, name: string): Value {

@@ -1,5 +1,5 @@
 /** The methods of java.lang.Object, for any value. */
-import { kindOf, listClassOf, markMap } from './collections/marks.js';
+import { hasOnlyIdentity, kindOf, listClassOf, markMap } from './collections/marks.js';
 import { doubleHashCode, longHashCode, stringHashCode } from './hash.js';
 import { getKey, keyNamed, keysOf, orderedKeys, putKey, sizeOf } from './maps.js';
 import { doubleToString } from './number-text.js';
@@ -23,6 +23,7 @@ export function classNameOf(value: NonNullable<Value>): string {
 export function stringOf(value: Value): string {
   if (typeof value === 'string') return value;
   if (typeof value === 'number') return Number.isInteger(value) ? String(value) : doubleToString(value);
+  if (value !== null && hasOnlyIdentity(value)) return `${classNameOf(value)}@0`;
   if (Array.isArray(value))
     return `[${value.map((item) => (item === value ? '(this Collection)' : stringOf(item))).join(', ')}]`;
   // A script's lambda is a function, whose own text would be generated source.
@@ -39,6 +40,7 @@ export function equals(a: Value, b: Value): boolean {
   if (a === b) return true;
   if (a instanceof JavaObject) return a.equals(b);
   if (b instanceof JavaObject) return b.equals(a);
+  if (typeof a !== 'object' || hasOnlyIdentity(a)) return false;
   if (Array.isArray(a))
     return Array.isArray(b) && a.length === b.length && a.every((item, index) => equals(item, b[index]));
   if (!isMap(a) || !isMap(b)) return false;
@@ -60,6 +62,7 @@ export function hashCodeOf(value: Value): number {
     if ((value | 0) === value) return value;
     return Number.isInteger(value) ? longHashCode(value) : doubleHashCode(value);
   }
+  if (hasOnlyIdentity(value)) return 0;
   if (Array.isArray(value))
     return value.reduce((hash: number, item) => (Math.imul(hash, 31) + hashCodeOf(item)) | 0, 1);
   if (value instanceof JavaObject) return value.hashCode();

@@ -11,8 +11,8 @@ import { type Executable, generate, generateInline } from './generate/generate.j
 import type { MapVariables } from './generate/known-maps.js';
 import { handsOutCtx } from './generate/uses-of-ctx.js';
 import { scriptFailure } from './runtime/failures.js';
-import { guarding } from './runtime/read-only.js';
 import { parse } from './syntax/parse-statements.js';
+import { linkCondition, withWrapperChecks } from './wrapped-conditions.js';
 
 const MAX_SOURCE_BYTES = 65_535;
 const CACHED_SCRIPTS = 1000;
@@ -39,9 +39,9 @@ export class CompiledScript {
     return this.reachesMetadata;
   }
 
-  /** See `generateInline`. */
+  /** For a condition: see `generateInline`. */
   inline(maps: MapVariables, params: JavaMap): Code | undefined {
-    return generateInline(this.program(), maps, params);
+    return generateInline(withWrapperChecks(this.program()), maps, params);
   }
 
   /** The error for something that the script has done, found out only afterwards. */
@@ -55,12 +55,13 @@ export class CompiledScript {
   }
 
   private link(): Executable<ScriptException> {
-    const program = this.program();
-    const { statementOffsets } = program;
-    const run = generate(program, (thrown, offset) =>
-      runtimeError(this.source, statementOffsets, offset, scriptFailure(thrown)),
-    );
-    return program.needsGuard ? (ctx, params, document) => guarding(ctx, () => run(ctx, params, document)) : run;
+    const link = (program: Program) => {
+      const { statementOffsets } = program;
+      return generate(program, (thrown, offset) =>
+        runtimeError(this.source, statementOffsets, offset, scriptFailure(thrown)),
+      );
+    };
+    return this.context === 'processor_conditional' ? linkCondition(() => this.program(), link) : link(this.program());
   }
 }
 

@@ -1,3 +1,4 @@
+import { ctxOrder } from '../engine/ctx-order.js';
 import { defineProcessor, type Outcome } from '../engine/define-processor.js';
 import type { IngestDocument } from '../engine/document.js';
 import type { Field } from '../engine/fields/field.js';
@@ -75,7 +76,7 @@ export const dotExpander = defineProcessor({
         );
       if (!isMap(map)) return holder?.wrongType(map, 'java.util.Map');
       if (field !== '*') return expand(document, map, field);
-      for (const key of walkingOrder(map)) {
+      for (const key of holder === undefined ? ctxOrder(map) : walkingOrder(map)) {
         const failure = key.indexOf('.') > 0 ? expand(document, map, key) : undefined;
         if (failure) return failure;
       }

@@ -70,7 +70,8 @@ export const ipLocation = defineProcessor({
 | Country | continent_name, country_iso_code, country_name | ip, continent_code |
 | Location | country_iso_code, region_name, city_name, location | ip, timezone, postal_code |
 | ASN | ip, asn, organization_name, network | country_iso_code, domain, type |
-| Privacy | hosting, proxy, relay, service, tor, vpn | ip |`,
+| Privacy | hosting, proxy, relay, service, tor, vpn | ip |
+| Plus | continent_name, country_iso_code, country_name, region_iso_code, region_name, city_name, location | all of the above, accuracy_radius, dma_code, geoname_id, isp, mobile_country_code, mobile_network_code, anonymous, anycast, mobile, satellite, asn_changed_date, geo_changed_date |`,
   options: optionsWithTarget('ip_location'),
   examples: [
     {

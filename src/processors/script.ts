@@ -1,3 +1,4 @@
+import { orderAsCtx } from '../engine/ctx-order.js';
 import { defineProcessor } from '../engine/define-processor.js';
 import { checkAllMetadata } from '../engine/metadata.js';
 import { asJavaException } from '../java/exception.js';
@@ -66,7 +67,9 @@ export const script = defineProcessor({
       const compiled = current();
       if (!compiled.mayChangeMetadata) return compiled.run(ctx, params, document) as ScriptException | undefined;
       const { _index, _id, _routing, _version, _version_type } = ctx;
+      orderAsCtx(ctx);
       const failure = compiled.run(ctx, params, document) as ScriptException | undefined;
+      orderAsCtx(undefined);
       try {
         checkAllMetadata(ctx);
         return failure;

@@ -12,6 +12,8 @@ import { watchRequiredFile } from './watched-content.js';
 
 const PROPERTIES = ['name', 'os', 'device', 'original', 'version'];
 
+const OLD_PROPERTIES = ['major', 'minor', 'patch', 'build', 'os_name', 'os_major', 'os_minor'];
+
 export const userAgent = defineProcessor({
   name: 'user_agent',
   summary: 'Reads the browser, operating system and device from a User-Agent header.',
@@ -30,7 +32,8 @@ export const userAgent = defineProcessor({
       properties: {
         type: 'array',
         items: { type: 'string' },
-        description: 'Which of `name`, `version`, `os`, `device` and `original` to write. By default all.',
+        description:
+          'Which of `name`, `version`, `os`, `device` and `original` to write. By default all. As in OpenSearch, its older names, such as `major` and `os_name`, are accepted and write nothing.',
       },
       extract_device_type: {
         type: 'boolean',
@@ -66,7 +69,12 @@ export const userAgent = defineProcessor({
   ],
   compile(options, context) {
     const currentParser = options.regex_file === undefined ? builtInParser : watchRules(options.regex_file, context);
-    const properties = chosenProperties(options.properties ?? PROPERTIES, PROPERTIES);
+    // With `ecs: false` OpenSearch does write them, in a layout that we lack.
+    const isPassedOver = (name: string) => options.ecs !== false && OLD_PROPERTIES.includes(name.toLowerCase());
+    const properties = chosenProperties(
+      options.properties?.filter((name) => !isPassedOver(name)) ?? PROPERTIES,
+      PROPERTIES,
+    );
     if (properties instanceof JavaException) throw context.attribute(properties, 'properties');
     const wants = Object.fromEntries(PROPERTIES.map((name) => [name, properties.includes(name)]));
     // Loading the rules must not count against the time limit of the first document.

@@ -43,7 +43,7 @@ test('metadata and _ingest stay out of the source', () => {
     { set: { field: '_routing', copy_from: '_ingest.note' } },
   ]);
   assert.deepEqual([source, metadata._routing], [{}, 'r']);
-  assert.equal(run([], { _id: 'x' }).error.reason, 'unexpected metadata [_id] in source');
+  assert.equal(run([], { _id: 'x' }).error.reason, 'unexpected metadata [_id:x] in source');
 });
 
 test('flexible paths find keys that hold dots', () => {

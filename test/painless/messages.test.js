@@ -34,7 +34,7 @@ test("a condition names Elasticsearch's wrapper for a list that is taken for a s
   for (const path of ['ctx.list', 'ctx.map?.list?', "ctx.get('map').get('list')"]) {
     assert.equal(
       causeOf({ drop: { if: `${path}.trim() == 'a'` } }).reason,
-      'dynamic method [org.elasticsearch.ingest.ConditionalProcessor.UnmodifiableIngestList, trim/0] not found',
+      'dynamic method [org.elasticsearch.ingest.IngestDocument.UnmodifiableIngestList, trim/0] not found',
     );
   }
 });

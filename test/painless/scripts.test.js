@@ -194,8 +194,7 @@ describe('conditions', () => {
       const document = { ctx: source }; ${fields.declarations()} ${CONDITION_TEMPORARIES} return ${code};
     }`);
     assert.deepEqual([{ a: { b: 'y' }, n: 2 }, { a: { b: 'z' }, n: 2 }, {}].map(holds), [true, false, false]);
-    for (const source of ['def x = 1; x == 1', 'ctx.l.add(1)', "$('a', false)"])
-      assert.equal(codeOf(source), undefined);
+    for (const source of ['def x = 1; x == 1', "$('a', false)"]) assert.equal(codeOf(source), undefined);
   });
 });
 

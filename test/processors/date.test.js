@@ -73,13 +73,14 @@ test('date_index_name uses the last format that fits', () => {
   assert.equal(run([{ date_index_name: options }], { f: null }).error.reason, 'unable to parse date [null]');
 });
 
-test('the ingest timestamp prints alike in a template and in a document', (context) => {
+test('the ingest timestamp has nine digits, in a template as in a document', (context) => {
   context.mock.method(Date, 'now', () => Date.UTC(2025, 0, 2, 3, 4));
   const { source } = run([
     { set: { field: 'text', value: '{{_ingest.timestamp}}' } },
     { set: { field: 'copy', copy_from: '_ingest.timestamp' } },
   ]);
-  assert.deepEqual(source, { text: '2025-01-02T03:04:00.000Z', copy: '2025-01-02T03:04:00.000Z' });
+  assert.match(source.text, /^2025-01-02T03:04:00\.000\d{6}Z$/);
+  assert.equal(source.copy, source.text);
 });
 
 test('dates that scripts leave in a document', () => {

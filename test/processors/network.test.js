@@ -242,11 +242,46 @@ describe('geoip and ip_location', () => {
       { city: 'Malmö', lat: '55.5', lng: '13' },
       { city_name: 'Malmö', location: MALMO.location },
     ],
+    [
+      'ipinfo bundle_location_plus.mmdb',
+      {
+        country: 'Sweden',
+        country_code: 'SE',
+        continent: 'Europe',
+        region: '',
+        region_code: 'M',
+        latitude: 55.5,
+        longitude: 13.5,
+      },
+      { ...SWEDEN, region_iso_code: 'M', location: { lat: 55.5, lon: 13.5 } },
+    ],
     ['ipinfo privacy.mmdb', { vpn: 'true', tor: '', service: '' }, { vpn: true, tor: false }],
   ]) {
     test(`the defaults of ${type}`, () =>
       assert.deepEqual(resultOf('ip_location', {}, '192.0.2.9', 'ip_location', withDatabase(type, record)), expected));
   }
+
+  test("writes the other properties of IPinfo's Plus", () => {
+    const record = {
+      asn: 'AS64500',
+      carrier_name: 'Tele',
+      radius: 20,
+      is_vpn: true,
+      is_tor: false,
+      as_changed: '2025-01-02',
+    };
+    const expected = {
+      asn: 64500,
+      isp: 'Tele',
+      accuracy_radius: 20,
+      vpn: true,
+      tor: false,
+      asn_changed_date: '2025-01-02',
+    };
+    const options = { properties: [...Object.keys(expected), 'anycast'] };
+    const database = withDatabase('ipinfo plus.mmdb', record);
+    assert.deepEqual(resultOf('ip_location', options, '192.0.2.9', 'ip_location', database), expected);
+  });
 
   test('writes the chosen properties', () => {
     const properties = [

@@ -77,7 +77,9 @@ describe('strings and lists', () => {
     [`<a title='x>y'>z</a>`, 'z'],
     ['<![CDATA[1<2]]>', '1<2'],
     ['<b>&lt;&#x1F600;&nbsp;&euro;&unknown;&#1114112;', '<😀 €&unknown;&#1114112;'],
-    ['<1> <a@b.c>', '<1> <a@b.c>'],
+    ['<1> <ann@b.c>', '<1> \n'],
+    ['List<A,B> <i/x>of', 'List of'],
+    ['a<style2>b</style>c<scripted>d', 'a\nc'],
     ['a &amp; b', 'a &amp; b'],
   ]) {
     test(`html_strip of ${html}`, () => assert.equal(resultOf('html_strip', {}, html), text));

@@ -1,6 +1,7 @@
 import { asJavaException, illegalArgument, type JavaException } from '../../java/exception.js';
 import { exactJsonReader, parseJsonNatively } from '../../java/json-parse.js';
 import type { JsonDialect, JsonReader } from '../../java/json-reader.js';
+import { writeJsonAsJava } from '../../java/json-write.js';
 import { stringOf } from '../../java/objects.js';
 import type { Value } from '../../java/values.js';
 
@@ -41,4 +42,12 @@ function trailingTextFailure(reader: JsonReader, text: string): JavaException | 
   } catch (thrown) {
     return illegalArgument(reason, { cause: asJavaException(thrown) });
   }
+}
+
+/** The JSON text that `Json.dump` and a template's `toJson` give. Jackson escapes both halves of an emoji. */
+export function dumpJsonText(value: Value): string {
+  return writeJsonAsJava(value).replace(
+    /[\ud800-\udfff]/g,
+    (half) => `\\u${half.charCodeAt(0).toString(16).toUpperCase()}`,
+  );
 }

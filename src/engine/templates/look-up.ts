@@ -36,13 +36,13 @@ function follow(start: Value | undefined, keys: readonly string[], from: number)
 }
 
 /** Elasticsearch cannot print an item of a list that is null. */
-export function requireItem(item: Value): Value {
+export function requireItem<Item>(item: Item): Item {
   if (item === null) throw generalScriptException('Error running the template: an item of its list is null');
   return item;
 }
 
 export function compileLookUp(name: string): LookUp {
-  if (name === '.') return (document, scopes) => (scopes.length > 0 ? requireItem(scopes[0]) : document.ctx);
+  if (name === '.') return (document, scopes) => scopes.find((scope) => scope !== null) ?? document.ctx;
   const keys = name.split('.');
 
   // Unlike a field path, a name is first tried whole, dots and all.

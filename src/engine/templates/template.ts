@@ -7,6 +7,7 @@ import { isMap, type Value } from '../../java/values.js';
 import type { IngestDocument } from '../document.js';
 import { type Code, joinCode, js } from '../generate/code.js';
 import type { FieldCode } from '../generate/field-code.js';
+import { dumpJsonText } from '../ingest-functions/json-text.js';
 import { compileLookUp, generateLookUp, itemsOf, type LookUp, requireItem, type Scopes } from './look-up.js';
 import { parseTemplate, type TemplateNode, templateError } from './parse-template.js';
 
@@ -75,7 +76,7 @@ function printValue(value: Value | undefined): string {
 
 function printJson(value: Value): string {
   const structure = isMap(value) ? value : itemsOf(value);
-  return structure ? writeJsonAsJava(structure) : stringOf(value);
+  return structure ? dumpJsonText(structure) : stringOf(value);
 }
 
 /** What a section repeats its body for. */
@@ -103,7 +104,8 @@ class TemplateCompiler {
   private one(node: TemplateNode): Render {
     if (node.kind === 'text') return () => node.text;
     if (node.kind === 'section') return (!node.inverted && this.builtIn(node.name, node.body)) || this.section(node);
-    const lookUp = compileLookUp(node.name);
+    const lookUp: LookUp =
+      node.name === '.' ? (document, [item]) => requireItem(item) ?? document.ctx : compileLookUp(node.name);
     const { escapeText } = this;
     if (!node.escaped) return (document, scopes) => printValue(lookUp(document, scopes));
     return (document, scopes) => escapeText(printValue(lookUp(document, scopes)));

@@ -2,6 +2,7 @@ import { illegalState } from '../exception.js';
 import type { JavaObject, Value } from '../values.js';
 import { JavaIterator } from './collection.js';
 import { concurrentModification, found } from './errors.js';
+import { FIXED_SIZE_LIST, listMarkOf } from './marks.js';
 
 /** Any `java.lang.Iterable`: a list, or an object with an `iterator` method. */
 export type JavaIterable = Value[] | (JavaObject & { iterator(): JavaIterator });
@@ -35,6 +36,7 @@ export class ListIterator extends JavaIterator {
   }
 
   override remove(): void {
+    if (listMarkOf(this.list) === FIXED_SIZE_LIST) super.remove();
     this.list.splice(this.lastIndex(), 1);
     this.resumeAt(this.last);
   }

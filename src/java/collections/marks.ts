@@ -63,6 +63,19 @@ export function listClassOf(list: Value[]): string {
   return listMarkOf(list) ?? 'java.util.ArrayList';
 }
 
+/** What `Arrays.asList` gives. */
+export const FIXED_SIZE_LIST = 'java.util.Arrays$ArrayList';
+
+/** The classes of the lists and maps in a condition's `ctx`. */
+export const CONDITION_LIST = 'org.elasticsearch.ingest.IngestDocument$UnmodifiableIngestList';
+export const CONDITION_MAP = 'org.elasticsearch.ingest.IngestDocument$UnmodifiableIngestData';
+
+/** Whether it is a list or map whose class leaves `equals`, `hashCode` and `toString` as Object has them. */
+export function hasOnlyIdentity(value: Value): boolean {
+  if (Array.isArray(value)) return listMarkOf(value) === CONDITION_LIST;
+  return value instanceof MarkedMap && value[MARK].className === CONDITION_MAP;
+}
+
 export function markList(list: Value[], className: string): Value[] {
   return Object.defineProperty(list, MARK, { value: className, configurable: true });
 }

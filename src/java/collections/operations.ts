@@ -1,9 +1,10 @@
 /** The methods of `java.util.Collection`, for lists and other collections alike. */
+import { unsupportedOperation } from '../exception.js';
 import { equals } from '../objects.js';
 import type { Value } from '../values.js';
 import { type Collection, itemsOf, type Predicate } from './collection.js';
 import { checkModifiable, concurrentModification } from './errors.js';
-import { listMarkOf } from './marks.js';
+import { FIXED_SIZE_LIST, listMarkOf } from './marks.js';
 import { checkItemCount } from './size-limit.js';
 
 export function indexOf(list: readonly Value[], item: Value): number {
@@ -54,6 +55,7 @@ export function removeIf(collection: Collection, test: Predicate): boolean {
     if (collection.length !== length) throw concurrentModification(null);
   }
   if (doomed === undefined) return false;
+  if (listMarkOf(collection) === FIXED_SIZE_LIST) throw unsupportedOperation('remove');
   let kept = doomed[0];
   for (let index = kept, next = 0; index < length; index++) {
     if (index === doomed[next]) next++;

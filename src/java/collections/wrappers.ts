@@ -6,7 +6,7 @@ import type { JavaMap, Value } from '../values.js';
 import { type Collection, ItemIterator, itemsOf, JavaCollection, type JavaIterator } from './collection.js';
 import { concurrentModification, unsupported } from './errors.js';
 import { HashMapKind } from './map-kinds.js';
-import { kindOf, MARK, type MapKind, MarkedMap } from './marks.js';
+import { FIXED_SIZE_LIST, kindOf, MARK, type MapKind, MarkedMap } from './marks.js';
 import { contains } from './operations.js';
 import { SortedSet } from './sorted.js';
 
@@ -45,8 +45,7 @@ export function fixedSizeList(items: Value[]): Value[] {
   // These would shift items before they fail on the length.
   const resizing = new Set<string | symbol>(['splice', 'shift', 'unshift', 'pop']);
   return new Proxy(items, {
-    get: (_, name) =>
-      name === MARK ? 'java.util.Arrays$ArrayList' : resizing.has(name) ? unsupported : Reflect.get(items, name),
+    get: (_, name) => (name === MARK ? FIXED_SIZE_LIST : resizing.has(name) ? unsupported : Reflect.get(items, name)),
     set: (_, name, value) => (Number(name) < items.length ? Reflect.set(items, name, value) : unsupported()),
   });
 }
@@ -109,6 +108,10 @@ export class UnmodifiableCollection extends JavaCollection {
 
   override iterator(): JavaIterator {
     return new ItemIterator(this.items());
+  }
+
+  override removeIf(): boolean {
+    return unsupported();
   }
 
   remove(): boolean {

@@ -27,6 +27,32 @@ export function prefersEmpty(node: Node): boolean {
   return (node.kind === 'choice' || node.kind === 'capture') && prefersEmpty(childrenOf(node)[0]);
 }
 
+/**
+ * Whether `node` is a loop that JavaScript would take through other rounds than Java and Joni do. There, a round that
+ * matches nothing counts and ends the loop. JavaScript goes back for a longer one, if the body has one left to try.
+ */
+export function endsOnEmptyRound(node: Node): boolean {
+  if (node.kind !== 'repeat' || node.max < 2 || !canBeEmpty(node.body)) return false;
+  // A body that always begins by matching nothing makes a lazy loop, which JavaScript can do.
+  return !triesEmptyLast(node.body) && !(prefersEmpty(node.body) && node.min < 2);
+}
+
+function triesEmptyLast(node: Node): boolean {
+  if (!canBeEmpty(node)) return true;
+  switch (node.kind) {
+    case 'choice':
+      return node.items.findIndex(canBeEmpty) === node.items.length - 1 && node.items.every(triesEmptyLast);
+    case 'sequence':
+      return node.items.every(triesEmptyLast);
+    case 'repeat':
+      return !(node.lazy && node.min < node.max) && triesEmptyLast(node.body);
+    case 'capture':
+      return triesEmptyLast(node.body);
+    default:
+      return true;
+  }
+}
+
 /** The characters that may come next where `node` starts, given those that may come after it. */
 export function firstCharacters(node: Node, following: Mask): Mask {
   switch (node.kind) {

@@ -1,5 +1,6 @@
-import { canBeEmpty, groupsIn } from './analysis.js';
+import { canBeEmpty, endsOnEmptyRound, groupsIn } from './analysis.js';
 import { BEYOND_LATIN1, EVERY_CHARACTER, LATIN1, type Mask } from './char-set.js';
+import { Interpreter } from './interpreter.js';
 import { type ForgetfulLoop, type Printed, print } from './print.js';
 import { dropNeedlessAtomics } from './simplify.js';
 import { ANY, ahead, contains, type Node, type Repeat, repeat, sequence, TEXT_END, withoutGroups } from './tree.js';
@@ -25,6 +26,9 @@ export class Program {
   private readonly narrow: RegExp;
   private wide: RegExp | undefined;
   private readonly needsWide: boolean;
+  private readonly interpreter: Interpreter | undefined;
+  /** Whether the RegExp finds a match wherever the interpreter would, and so can rule texts out for it. */
+  private readonly canSift: boolean;
   private readonly replays = new Map<Repeat, Program>();
 
   /** `flags` is `g` to search or `y` to match in place, with `d` for the groups' positions. */
@@ -36,7 +40,10 @@ export class Program {
     this.tree = dropNeedlessAtomics(tree);
     this.printed = print(this.tree, narrowAlphabet);
     this.numbers = this.printed.numbers;
-    this.isPlain = this.printed.loops.length === 0;
+    const isInterpreted = contains(tree, endsOnEmptyRound) && Interpreter.canRun(tree);
+    this.interpreter = isInterpreted ? new Interpreter(tree, this.numbers) : undefined;
+    this.canSift = isInterpreted && !contains(tree, dependsOnOrder);
+    this.isPlain = this.printed.loops.length === 0 && !isInterpreted;
     if (!this.isPlain && !flags.includes('d')) this.flags += 'd';
     this.narrow = new RegExp(this.printed.source, this.printed.flags + this.flags);
     this.needsWide = contains(this.tree, reachesBeyondLatin1);
@@ -48,6 +55,12 @@ export class Program {
   }
 
   exec(text: string, from: number): RegExpExecArray | null {
+    if (this.interpreter === undefined) return this.execRegExp(text, from);
+    const start = this.canSift ? this.execRegExp(text, from)?.index : from;
+    return start === undefined ? null : this.interpreter.exec(text, start, this.narrow.sticky);
+  }
+
+  private execRegExp(text: string, from: number): RegExpExecArray | null {
     if (this.fitsNarrow(text)) return this.run(this.narrow, text, from);
     const regExp = this.wideRegExp();
     for (let position = from; ; position++) {
@@ -65,7 +78,7 @@ export class Program {
 
   /** Whether there is a match from the start of the text. */
   test(text: string): boolean {
-    if (!this.fitsNarrow(text)) return this.exec(text, 0) !== null;
+    if (this.interpreter !== undefined || !this.fitsNarrow(text)) return this.exec(text, 0) !== null;
     this.narrow.lastIndex = 0;
     return this.narrow.test(text);
   }
@@ -85,7 +98,8 @@ export class Program {
   private run(regExp: RegExp, text: string, from: number): RegExpExecArray | null {
     regExp.lastIndex = from;
     const match = regExp.exec(text);
-    if (match !== null && !this.isPlain) for (const loop of this.printed.loops) this.recallGroups(loop, match);
+    if (match === null || this.isPlain || this.interpreter !== undefined) return match;
+    for (const loop of this.printed.loops) this.recallGroups(loop, match);
     return match;
   }
 
@@ -124,6 +138,14 @@ export class Program {
     }
     return round;
   }
+}
+
+/** Whether the order in which a loop tries its rounds can decide if there is a match at all. */
+function dependsOnOrder(node: Node): boolean {
+  return (
+    node.kind === 'backreference' ||
+    ((node.kind === 'atomic' || node.kind === 'look') && contains(node, endsOnEmptyRound))
+  );
 }
 
 function reachesBeyondLatin1(node: Node): boolean {

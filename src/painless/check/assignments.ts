@@ -8,7 +8,6 @@ import { DEF, STRING, Type, VOID } from '../types/type.js';
 import { checkReceiver, checkResolvable, fieldOf } from './access.js';
 import { cast, convert } from './conversions.js';
 import { checkAs, checkExpression, describe } from './expressions.js';
-import { guarded } from './guards.js';
 import { arithmetic } from './operators.js';
 import { once, type Place, type Term } from './program.js';
 import type { Scope } from './scope.js';
@@ -37,9 +36,8 @@ function checkDestination(node: Expression, scope: Scope): Destination {
     const { name, at } = node;
     if (node.nullSafe) throw invalid('a null safe operation [?.]');
     checkResolvable(node, scope);
-    const owner = checkReceiver(node.receiver, scope);
-    if (owner instanceof Type || owner.type.item) throw invalid(`read-only field [${name}]`);
-    const receiver = guarded(owner, scope);
+    const receiver = checkReceiver(node.receiver, scope);
+    if (receiver instanceof Type || receiver.type.item) throw invalid(`read-only field [${name}]`);
     const method = findSetter(receiver.type, name);
     if (method !== undefined) return { kind: 'setter', type: method.parameters[0], at, receiver, name, method };
     const field = fieldOf(receiver, name, at);
@@ -47,7 +45,7 @@ function checkDestination(node: Expression, scope: Scope): Destination {
     throw new CompileFault(at, `Illegal shortcut on field [${name}] for type [${receiver.type.name}].`);
   }
   const term = node.kind === 'name' || node.kind === 'index' ? checkExpression(node, scope) : undefined;
-  if (term?.kind === 'item') return { ...term, receiver: guarded(term.receiver, scope) };
+  if (term?.kind === 'item') return term;
   if (term?.kind !== 'variable') throw invalid(describe(node));
   const { name } = term.variable;
   if (term.variable.isFinal || scope.isCaptured(name))

@@ -1,14 +1,12 @@
 import { CompileFault } from '../errors.js';
 import { DOCUMENT_FUNCTIONS } from '../ingest/index.js';
 import { leftOutNote } from '../runtime/dispatch.js';
-import { CHANGING_FUNCTIONS } from '../runtime/read-only.js';
 import type { Expression, Node } from '../syntax/tree.js';
 import { findMethod, findStatic, type Method } from '../types/classes.js';
 import { boxOf, DEF, Type, VOID } from '../types/type.js';
 import { checkReceiver, unlessNull } from './access.js';
 import { cast } from './conversions.js';
 import { checkAs, checkExpression } from './expressions.js';
-import { guarded, guardedCall, isWrapped } from './guards.js';
 import { read, type Term } from './program.js';
 import { resolveType, type Scope } from './scope.js';
 
@@ -18,7 +16,6 @@ function checkArguments(args: readonly Expression[], parameters: readonly Type[]
 
 function staticCall(method: Method, node: { at: number; args: Expression[] }, scope: Scope): Term {
   const args = checkArguments(node.args, method.parameters, scope);
-  if (CHANGING_FUNCTIONS.has(method.name) && args.length > 0) args[0] = guarded(args[0], scope);
   return { kind: 'staticCall', type: method.returns, at: node.at, method, args };
 }
 
@@ -43,10 +40,7 @@ export function checkMethodCall(node: Node<'methodCall'>, scope: Scope): Term {
       `static method [${receiver.name}, ${name}/${node.args.length}] not found${leftOutNote(receiver, name)}`,
     );
   }
-  const call = (value: Term) =>
-    guardedCall(value, name, scope, (self) =>
-      self.type === DEF ? dynamicCall(self, node, scope, isWrapped(receiver, scope)) : typedCall(self, node, scope),
-    );
+  const call = (self: Term) => (self.type === DEF ? dynamicCall(self, node, scope) : typedCall(self, node, scope));
   return node.nullSafe ? unlessNull(receiver, call) : call(receiver);
 }
 
@@ -69,12 +63,7 @@ function typedCall(value: Term, { name, args, at }: Node<'methodCall'>, scope: S
   };
 }
 
-function dynamicCall(
-  receiver: Term,
-  { name, args: nodes, at }: Node<'methodCall'>,
-  scope: Scope,
-  isOnWrapper: boolean,
-): Term {
+function dynamicCall(receiver: Term, { name, args: nodes, at }: Node<'methodCall'>, scope: Scope): Term {
   const args = nodes.map((node) => {
     const argument = checkExpression(node, scope, { mayBox: true });
     if (argument.type !== VOID) return argument;
@@ -88,7 +77,6 @@ function dynamicCall(
     receiver,
     args: args.map((argument) => cast(argument, DEF)),
     argumentTypes: args.map(({ type }) => type),
-    isOnWrapper,
   };
 }
 

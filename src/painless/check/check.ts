@@ -17,7 +17,6 @@ export function check(script: Script, context: ScriptContext): Program {
     functions: new Map(),
     statementOffsets: [],
     usesDocument: false,
-    needsGuard: false,
   };
 
   // All are declared first, since a function may call a later one.
@@ -33,14 +32,13 @@ export function check(script: Script, context: ScriptContext): Program {
   if (!alwaysReturns && returns !== VOID)
     body.push({ kind: 'return', term: constant(defaultValueOf(returns), returns, 0) });
 
-  const { statementOffsets, usesDocument, needsGuard } = unit;
+  const { statementOffsets, usesDocument } = unit;
   return {
     inputs,
     functions,
     body,
     statementOffsets: statementOffsets.sort((a, b) => a - b),
     usesDocument,
-    needsGuard,
   };
 }
 

@@ -5,11 +5,10 @@ import { checkField, checkIndex, checkName } from './access.js';
 import { checkAssignment } from './assignments.js';
 import { checkFunctionCall, checkMethodCall, checkNewObject } from './calls.js';
 import { convert, type Hint, type Target } from './conversions.js';
-import { isWrapped } from './guards.js';
 import { checkLambda, checkReference } from './lambdas.js';
 import { checkNull, checkNumber, checkRegex } from './literals.js';
 import { checkArithmetic, checkComparison, checkConditional, checkElvis, checkUnary } from './operators.js';
-import { constant, once, type Term } from './program.js';
+import { constant, type Term } from './program.js';
 import { resolveType, type Scope } from './scope.js';
 
 const STATEMENT_KINDS = new Set(['assignment', 'methodCall', 'functionCall', 'newObject']);
@@ -147,7 +146,7 @@ export function checkExpression(node: Expression, scope: Scope, hint?: Hint): Te
         type: BOOLEAN,
         at,
         isWhole: node.operator === '==~',
-        text: as(STRING)(node.left),
+        text: implicitly(as(STRING)(node.left)),
         pattern: as(PATTERN)(node.right),
       };
     case 'conditional':
@@ -170,13 +169,15 @@ export function checkBoxed(node: Expression, scope: Scope): Term {
   return convert(term, { type: DEF });
 }
 
+/** The operand of a match is cast by Painless itself, even where the JVM would otherwise convert it. */
+function implicitly(term: Term): Term {
+  return term.kind === 'cast' && term.mode === 'linked' ? { ...term, mode: 'implicit' } : term;
+}
+
 function checkInstanceof({ typeName, operand: node, at }: Node<'instanceof'>, scope: Scope): Term {
   const tested = boxOf(resolveType(typeName, at));
   const operand = checkBoxed(node, scope);
-  const isNever = (tested === ARRAY_LIST || tested === HASH_MAP) && isWrapped(operand, scope);
-  return isNever
-    ? once(operand, () => constant(false, BOOLEAN, at))
-    : { kind: 'instanceof', type: BOOLEAN, at, tested, operand };
+  return { kind: 'instanceof', type: BOOLEAN, at, tested, operand };
 }
 
 function checkArrayOf({ typeName, items, at }: Node<'arrayOf'>, scope: Scope): Term {

@@ -2,7 +2,7 @@
 import { CompileFault } from '../errors.js';
 import type { Expression, Node } from '../syntax/tree.js';
 import { findMethod, findStatic, functionalSignature, type Signature, typeNamed } from '../types/classes.js';
-import { DEF, LAMBDA, type Type, VOID } from '../types/type.js';
+import { boxOf, DEF, LAMBDA, type Type, VOID } from '../types/type.js';
 import { cast } from './conversions.js';
 import { constant, newVariable, read, type Step, type Term } from './program.js';
 import { resolveType, type Scope } from './scope.js';
@@ -128,12 +128,13 @@ function referencedCall(
     receiver: { kind: 'name', at, name: owner },
   } as const;
   const variable = typeNamed(owner) ? undefined : scope.find(owner);
-  if (variable !== undefined) return variable.type === DEF || findMethod(variable.type, name, arity) ? call : undefined;
+  if (variable !== undefined)
+    return variable.type === DEF || findMethod(boxOf(variable.type), name, arity) ? call : undefined;
 
   const type = resolveType(owner, at, `variable [${owner}] is not defined`);
   if (name === 'new' && type.item)
     return arity === 1 ? { kind: 'newArray', at, typeName: owner, sizes: args } : undefined;
   if (findStatic(type, name, arity)) return name === 'new' ? { kind: 'newObject', at, typeName: owner, args } : call;
-  if (arity === 0 || !findMethod(type, name, arity - 1)) return undefined;
+  if (arity === 0 || !findMethod(boxOf(type), name, arity - 1)) return undefined;
   return { ...call, receiver: { kind: 'cast', at, typeName: owner, operand: args[0] }, args: args.slice(1) };
 }

@@ -2,7 +2,7 @@ import { classCast } from '../../java/exception.js';
 import type { Long } from '../../java/numbers.js';
 import { CompileFault } from '../errors.js';
 import { operationOn } from '../runtime/primitives.js';
-import type { ArithmeticOperator, ComparisonOperator, Expression, Node } from '../syntax/tree.js';
+import type { ArithmeticOperator, Expression, Node } from '../syntax/tree.js';
 import {
   isShift,
   promoteArithmetic,
@@ -14,7 +14,6 @@ import {
 import { BOOLEAN, DEF, INT, isPrimitive, STRING, type Type, VOID } from '../types/type.js';
 import { cast, convert, folding, type Hint } from './conversions.js';
 import { checkAs, checkExpression } from './expressions.js';
-import { isWrapped } from './guards.js';
 import { checkNumber } from './literals.js';
 import { constant, type Term } from './program.js';
 import type { Scope } from './scope.js';
@@ -37,8 +36,6 @@ const OPERATOR_NAMES: Record<string, string> = {
   '>': 'greater than',
   '>=': 'greater than or equals',
 };
-
-const IDENTITY_OPERATORS: Record<string, ComparisonOperator> = { '==': '===', '!=': '!==' };
 
 function inapplicable(operator: string, at: number, ...operands: Term[]): CompileFault {
   const types = operands.map(({ type }) => `[${type.name}]`).join(' and ');
@@ -98,14 +95,7 @@ export function checkComparison(node: Node<'comparison'>, scope: Scope): Term {
     throw new CompileFault(at, 'extraneous comparison of [null] constants');
   }
   const operands = { left: convert(left, { type }), right: convert(right, { type }) };
-  const isIdentity = (right.kind === 'list' || right.kind === 'map') && isWrapped(left, scope);
-  return {
-    kind: 'comparison',
-    type: BOOLEAN,
-    at,
-    operator: (isIdentity && IDENTITY_OPERATORS[operator]) || operator,
-    ...operands,
-  };
+  return { kind: 'comparison', type: BOOLEAN, at, operator, ...operands };
 }
 
 /** With a wanted type each branch is converted on its own, so `def x = c ? 1 : 2.0` may give an int. */

@@ -53,7 +53,7 @@ export type Term =
       | { kind: 'intrinsic'; run: unknown; args: Term[] }
       | { kind: 'staticCall'; method: Method; args: Term[] }
       | { kind: 'methodCall'; method: Method; receiver: Term; args: Term[] }
-      | { kind: 'dynamicCall'; name: string; receiver: Term; args: Term[]; argumentTypes: Type[]; isOnWrapper: boolean }
+      | { kind: 'dynamicCall'; name: string; receiver: Term; args: Term[]; argumentTypes: Type[] }
       | { kind: 'functionCall'; callee: UserFunction; args: Term[] }
       | { kind: 'lambda'; parameters: Variable[]; captures: Variable[]; body: Step[] }
       | { kind: 'overloads'; description: string; byArity: (Term | undefined)[] }
@@ -86,8 +86,6 @@ export interface Program {
   /** Where the statements start, in order. */
   readonly statementOffsets: readonly number[];
   readonly usesDocument: boolean;
-  /** Whether it is a condition that holds operations which could change the document. */
-  readonly needsGuard: boolean;
 }
 
 export type TermOf<Kind> = Term & { kind: Kind };

@@ -15,7 +15,6 @@ export interface Unit {
   readonly functions: Map<string, UserFunction>;
   readonly statementOffsets: number[];
   usesDocument: boolean;
-  needsGuard: boolean;
 }
 
 /** The variables of one block. */

@@ -3,7 +3,7 @@ import { CompileFault } from '../errors.js';
 import { defaultValueOf } from '../runtime/access.js';
 import type { Expression, Node, Statement } from '../syntax/tree.js';
 import { isSubtype } from '../types/classes.js';
-import { BOOLEAN, DEF, EXCEPTION, ITERABLE, VOID } from '../types/type.js';
+import { BOOLEAN, DEF, EXCEPTION, ITERABLE, isPrimitive, VOID } from '../types/type.js';
 import { cast, convert } from './conversions.js';
 import { checkAs, checkExpression, checkForEffect } from './expressions.js';
 import { constant, newVariable, read, type Step } from './program.js';
@@ -166,7 +166,10 @@ function checkForEach(node: Node<'forEach'>, scope: Scope): Checked {
     throw new CompileFault(at, `invalid foreach loop: cannot iterate over type [${type.name}].`);
   }
   const item = newVariable(name, type.item ?? DEF);
-  const term = convert(read(item, at), { type: variable.type, isExplicit: true, mayBox: true });
+  const term =
+    type === DEF && isPrimitive(variable.type)
+      ? cast(read(item, at), variable.type, 'item')
+      : convert(read(item, at), { type: variable.type, isExplicit: true, mayBox: true });
   return { steps: [{ kind: 'forEach', at, item, iterable, body: [{ kind: 'declare', variable, term }, ...steps] }] };
 }
 

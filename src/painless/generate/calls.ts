@@ -7,7 +7,7 @@ import type { Term, TermOf } from '../check/program.js';
 import { CallSite, dynamicCallSite, linkDynamic, overrideOf } from '../runtime/dispatch.js';
 import { boxerOf } from '../runtime/primitives.js';
 import { isSubtype } from '../types/classes.js';
-import { ARRAY_LIST, CHAR, DEF, type Type } from '../types/type.js';
+import { CHAR, DEF, type Type } from '../types/type.js';
 import { failOnNull } from './access.js';
 import { COMMON_RECEIVERS } from './common-receivers.js';
 import { builtOnce, isConstantTable, isLookUp } from './constant-tables.js';
@@ -75,16 +75,14 @@ function generateMatcherCall(call: Call, frame: Frame, general: (call: Call) => 
 }
 
 function generateDynamicCall(call: TermOf<'dynamicCall'>, frame: Frame): Code {
-  const { name, argumentTypes, isOnWrapper } = call;
-  // Elasticsearch's wrapper for a list answers `containsAll` with `contains`.
-  const nameOn = (type: Type) => (isOnWrapper && type === ARRAY_LIST && name === 'containsAll' ? 'contains' : name);
-  const link = (type: Type) => linkDynamic(type, nameOn(type), argumentTypes);
+  const { name, argumentTypes } = call;
+  const link = (type: Type) => linkDynamic(type, name, argumentTypes);
   return dispatching(
     call,
     name,
     frame,
     link,
-    (self, values) => js`${targetAt(dynamicCallSite(name, argumentTypes, isOnWrapper), self)}(${values})`,
+    (self, values) => js`${targetAt(dynamicCallSite(name, argumentTypes), self)}(${values})`,
   );
 }
 

@@ -45,7 +45,7 @@ export function generate<Failure extends JavaException>(
 export function generateInline(program: Program, maps: MapVariables, params: JavaMap): Code | undefined {
   const { inputs, body, functions } = program;
   const [first] = body;
-  const needsMore = program.usesDocument || program.needsGuard || functions.length > 0;
+  const needsMore = program.usesDocument || functions.length > 0;
   if (needsMore || inputs.ctx.isReassigned || inputs.params.isReassigned) return undefined;
   if (first.kind !== 'return' || first.term === undefined) return undefined;
   const frame = new Frame(new Map());

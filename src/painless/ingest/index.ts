@@ -1,11 +1,12 @@
 /** The functions and classes through which a script reaches the document, other than `ctx`. */
 
 import type { IngestDocument } from '../../engine/document.js';
+import { isMetadataKey } from '../../engine/metadata.js';
 import type { Predicate } from '../../java/collections/collection.js';
 import { checkIndex, notNull } from '../../java/collections/errors.js';
 import { unsupportedOperation } from '../../java/exception.js';
 import { sizeOf } from '../../java/maps.js';
-import type { Value } from '../../java/values.js';
+import type { JavaMap, Value } from '../../java/values.js';
 import { type ClassDefinition, defineClass } from '../library/define-class.js';
 import { classType, STRING, type Type } from '../types/type.js';
 import { METADATA, ScriptMetadata } from './metadata.js';
@@ -63,7 +64,7 @@ const WRITE_FIELD = defineClass({
 const NESTED_DOCUMENT = defineClass({
   name: 'org.elasticsearch.script.field.NestedDocument',
   members: {
-    'WriteField field(String)': ({ map }: NestedDocument, path: string) => new WriteField(map, notNull(path)),
+    'WriteField field(String)': ({ map }: NestedDocument, path: string) => new WriteField(() => map, notNull(path)),
     'Stream fields(String)': () => {
       // Elasticsearch allows the call, and answers it so.
       throw unsupportedOperation('unimplemented');
@@ -76,6 +77,13 @@ const NESTED_DOCUMENT = defineClass({
 });
 
 export const INGEST_CLASSES: ClassDefinition[] = [METADATA, FIELD, SOURCE_FIELD, WRITE_FIELD, NESTED_DOCUMENT];
+
+/** A script's `field()` sees the source alone, where a name such as `_index` is no metadata. */
+function sourceHolding(path: string, document: IngestDocument): JavaMap {
+  if (!isMetadataKey(path)) return document.ctx;
+  document.hiddenSource ??= {};
+  return document.hiddenSource;
+}
 
 interface DocumentFunction {
   parameters: readonly Type[];
@@ -94,7 +102,7 @@ export const DOCUMENT_FUNCTIONS = new Map<string, DocumentFunction>([
     {
       parameters: [STRING],
       returns: classType(WRITE_FIELD.name),
-      run: ({ ctx }, path) => new WriteField(ctx, notNull(path)),
+      run: (document, path) => new WriteField((name) => sourceHolding(name, document), notNull(path)),
     },
   ],
   [
@@ -102,7 +110,7 @@ export const DOCUMENT_FUNCTIONS = new Map<string, DocumentFunction>([
     {
       parameters: [STRING],
       returns: classType(SOURCE_FIELD.name),
-      run: ({ ctx }, path) => new SourceField(ctx, notNull(path)),
+      run: ({ ctx }, path) => new SourceField(() => ctx, notNull(path)),
     },
   ],
 ]);

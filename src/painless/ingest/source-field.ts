@@ -7,7 +7,7 @@ import { isMap, type JavaMap, type Value } from '../../java/values.js';
 /** What `field(path)` gives a condition. It follows maps as far as it can, and takes the rest of the path as one key. */
 export class SourceField extends OpaqueObject {
   constructor(
-    protected root: JavaMap,
+    protected rootFor: (path: string) => JavaMap,
     public path: string,
   ) {
     super();
@@ -49,7 +49,7 @@ export class SourceField extends OpaqueObject {
   }
 
   protected locate(): { map: JavaMap; key: string } {
-    let map = this.root;
+    let map = this.rootFor(this.path);
     let key = this.path;
     for (let dot = key.indexOf('.'); dot >= 0; dot = key.indexOf('.')) {
       const child = getKey(map, key.slice(0, dot));

@@ -45,7 +45,7 @@ export class WriteField extends SourceField {
 
   /** Afterwards this field stands for the destination. */
   moveTo(destination: Value, how: 'move' | 'overwrite'): this {
-    const target = typeof destination === 'string' ? new WriteField(this.root, destination) : destination;
+    const target = typeof destination === 'string' ? new WriteField(this.rootFor, destination) : destination;
     if (!(target instanceof WriteField)) {
       throw illegalArgument(
         `Cannot call ${how} with [${stringOf(target)}], must be String or WriteField, not [${classOf(target)}]`,
@@ -55,7 +55,7 @@ export class WriteField extends SourceField {
       throw illegalArgument(`Cannot move to non-empty destination [${target.path}]`);
     const { value } = this;
     this.remove();
-    this.root = target.root;
+    this.rootFor = target.rootFor;
     this.path = target.path;
     if (value !== undefined) return this.set(value);
     this.remove();
@@ -109,9 +109,10 @@ export class WriteField extends SourceField {
 
   private makeWay(): { map: JavaMap; key: string } {
     const keys = this.path.split('.');
-    let map = this.root;
+    let map = this.rootFor(this.path);
     for (const [index, key] of keys.slice(0, -1).entries()) {
-      const child = getKey(map, key) ?? {};
+      const present = getKey(map, key);
+      const child = present === undefined ? {} : present;
       if (!isMap(child)) throw illegalArgument(`Segment [${index}:'${key}'] has value ${describe(child)}`);
       mapPut(map, key, child);
       map = child;

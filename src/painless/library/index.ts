@@ -3,6 +3,7 @@
 import { BUFFER_CLASSES } from './buffers.js';
 import type { ClassDefinition } from './define-class.js';
 import { ELASTICSEARCH_CLASSES } from './elasticsearch/api.js';
+import { CONDITION_WRAPPER_CLASSES } from './elasticsearch/condition-wrappers.js';
 import { PROCESSORS_CLASS } from './elasticsearch/processors.js';
 import { CHARACTER_CLASS } from './lang/character.js';
 import { EXCEPTION_CLASSES } from './lang/exceptions.js';
@@ -77,6 +78,7 @@ export const CLASSES: ClassDefinition[] = [
   RANDOM_CLASS,
   ...BUFFER_CLASSES,
   ...ELASTICSEARCH_CLASSES,
+  ...CONDITION_WRAPPER_CLASSES,
   PROCESSORS_CLASS,
   ...TIME_CLASSES,
 ];

@@ -32,9 +32,10 @@ import { box, convertNumber } from './primitives.js';
 
 /**
  * `linked` is the JVM's own conversion of a dynamic call's arguments and result, and `downcast` is a cast from a static
- * type. Neither turns one box into another, and each words its errors in its own way.
+ * type. Neither turns one box into another, and each words its errors in its own way. `item` is the explicit cast of a
+ * `def`'s item to the primitive variable of a for-each loop.
  */
-export type CastMode = 'implicit' | 'explicit' | 'linked' | 'downcast';
+export type CastMode = 'implicit' | 'explicit' | 'linked' | 'downcast' | 'item';
 
 export type Converter = (value: Value) => unknown;
 
@@ -101,6 +102,7 @@ const converters: Record<CastMode, Map<Type, Converter>> = {
   explicit: new Map(),
   linked: new Map(),
   downcast: new Map(),
+  item: new Map(),
 };
 
 /** Converts a `def` to the type, or throws. */
@@ -117,14 +119,14 @@ export function converterTo(type: Type, mode: CastMode): Converter {
 /** For primitives and their boxes. */
 function primitiveConverter(type: Type, mode: CastMode): Converter {
   const primitive = unboxed(type);
+  const isExplicit = mode === 'explicit' || mode === 'item';
   const convert: Converter = (value) => {
     if (primitive === BOOLEAN) {
       if (typeof value === 'boolean') return value;
     } else {
       const actual = numericTypeOf(value);
-      if (actual && (mode === 'explicit' || widens(actual, primitive)))
-        return convertNumber(unbox(value), actual, primitive);
-      if (typeof value === 'string' && primitive === CHAR && mode === 'explicit') return stringToChar(value);
+      if (actual && (isExplicit || widens(actual, primitive))) return convertNumber(unbox(value), actual, primitive);
+      if (typeof value === 'string' && primitive === CHAR && isExplicit) return stringToChar(value);
     }
     throw mismatch(value, type, mode);
   };
@@ -161,6 +163,8 @@ function mismatch(value: Value, type: Type, mode: CastMode): JavaException {
     return classCast(`Cannot cast ${actual.className} to ${boxOf(type).className}`);
   }
   if (mode === 'downcast' || (!isPrimitive(primitive) && type !== STRING)) return cannotCast(value, type.className);
-  const how = primitive === BOOLEAN ? 'cannot' : `cannot ${mode}ly`;
-  return classCast(`${how} cast def [${unboxed(actual).name}] to ${type.name}`);
+  // Elasticsearch's own slips: it calls every cast to a box explicit, and an explicit one to double a cast to byte.
+  const how = type === BOOLEAN || mode === 'item' ? '' : primitive === type ? `${mode}ly ` : 'explicitly ';
+  const target = type === DOUBLE && mode === 'explicit' ? BYTE : type;
+  return classCast(`cannot ${how}cast def [${unboxed(actual).name}] to ${target.name}`);
 }

@@ -13,20 +13,7 @@ import {
   type Method,
   type Signature,
 } from '../types/classes.js';
-import {
-  ARRAY_LIST,
-  BOOLEAN,
-  boxOf,
-  DEF,
-  HASH_MAP,
-  isPrimitive,
-  LAMBDA,
-  OBJECT,
-  type Type,
-  unboxed,
-  VOID,
-  widens,
-} from '../types/type.js';
+import { BOOLEAN, boxOf, DEF, isPrimitive, LAMBDA, OBJECT, type Type, unboxed, VOID, widens } from '../types/type.js';
 import { type Converter, converterTo, noteInterface, runtimeTypeOf } from './casts.js';
 import { box, boxerOf } from './primitives.js';
 
@@ -132,18 +119,11 @@ export class CallSite<Target> {
   }
 }
 
-/** The classes that Elasticsearch names for the lists and maps in a condition's `ctx`. */
-const WRAPPER_NAMES = new Map([
-  [ARRAY_LIST, 'org.elasticsearch.ingest.ConditionalProcessor.UnmodifiableIngestList'],
-  [HASH_MAP, 'org.elasticsearch.ingest.ConditionalProcessor.UnmodifiableIngestData'],
-]);
-
-export function dynamicCallSite(name: string, argumentTypes: readonly Type[], isOnWrapper = false): CallSite<Invoker> {
+export function dynamicCallSite(name: string, argumentTypes: readonly Type[]): CallSite<Invoker> {
   return new CallSite(name, (type) => {
     const invoker = linkDynamic(type, name, argumentTypes);
     if (invoker !== undefined) return invoker;
-    const className = (isOnWrapper && WRAPPER_NAMES.get(type)) || type.name;
-    const member = `${className}, ${name}/${argumentTypes.length}`;
+    const member = `${type.name}, ${name}/${argumentTypes.length}`;
     throw illegalArgument(`dynamic method [${member}] not found${leftOutNote(type, name)}`);
   });
 }

@@ -106,6 +106,9 @@ class FlowReader {
     const text = this.text(role, document);
     if (!text) return this.missing(`ip address in the field [${path}] is null or empty`);
     const address = parseIp(text);
+    // An IPv4 address that is written as IPv6 stays so here.
+    if (typeof address === 'number' && text.includes(':'))
+      return [0, 0, 0, 0, 0, 0xffff, address >>> 16, address & 0xffff];
     if (address !== undefined) return address;
     throw illegalArgument(`ip address [${text}] in the field [${path}] is not a valid ipv4/ipv6 address`);
   }

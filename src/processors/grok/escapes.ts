@@ -1,6 +1,8 @@
 /** Respells the escapes and classes that Joni reads otherwise than Oniguruma does. */
+
 import { isUtf8 } from 'node:buffer';
 import { illegalArgument } from '../../java/exception.js';
+import { unicodeBlockRange } from '../../java/regex/unicode-blocks.js';
 import { ESCAPE, POSIX_CLASS } from './tokens.js';
 
 /** `\d`, `\s` and `\w` are ASCII unless `(?u)` is on, but their POSIX names never are. */
@@ -34,6 +36,9 @@ export function respellEscape(text: string, options: string, inClass = false): s
   const property = /^\\([pP])\{(\^?)(digit|space|word)\}$/i.exec(text);
   if (property !== null)
     return unicodeClass(property[3].toLowerCase(), (property[1] === 'P') !== (property[2] === '^'));
+  const [, escapeLetter, caret, blockName = ''] = /^\\([pP])\{(\^?)in(.+)\}$/i.exec(text) ?? [];
+  const block = unicodeBlockRange(blockName)?.map(codePointEscape).join('-');
+  if (block !== undefined) return `[${(escapeLetter === 'P') !== (caret === '^') ? '^' : ''}${block}]`;
   if (!/^\\[a-zA-Z]$/.test(text)) return text;
   const letter = text[1];
   const lower = letter.toLowerCase();

@@ -92,7 +92,7 @@ function fits(value, type) {
 
 const resolve = (name) => typeNamed(name.replaceAll('$', '.'));
 
-const members = CLASSES.filter((owner) => !TIME_CLASSES.includes(owner)).flatMap((owner) =>
+const members = CLASSES.filter((owner) => !TIME_CLASSES.includes(owner) && !owner.hidden).flatMap((owner) =>
   Object.entries(owner.members).map(([signature, implementation]) => {
     const [, isStatic, returns = owner.name, name, parameters] = /^(static )?(?:(\S+) )?(\w+)(?:\((.*)\))?$/.exec(
       signature,

@@ -30,19 +30,25 @@ export class Iso8601Parser implements DateParser {
   constructor(private readonly shape: IsoShape) {}
 
   tryParse(parsed: Parsed, text: string): boolean {
-    return this.readDate(parsed, text) === MATCHED;
+    return this.readSigned(parsed, text) === MATCHED;
   }
 
   whyNot(text: string): JavaException {
-    return dateTimeParseError('Could not fully parse datetime', text, this.readDate(new Parsed(), text));
+    return dateTimeParseError('Could not fully parse datetime', text, this.readSigned(new Parsed(), text));
+  }
+
+  private readSigned(parsed: Parsed, text: string): number {
+    if (text.charCodeAt(0) !== MINUS) return this.readDate(parsed, text, 1);
+    const fault = this.readDate(parsed, text.slice(1), -1);
+    return fault > 0 ? fault + 1 : fault;
   }
 
   /** Gives MATCHED or the position of the fault. A comparison with NaN is false, which catches what is no digit. */
-  private readDate(parsed: Parsed, text: string): number {
+  private readDate(parsed: Parsed, text: string, sign: number): number {
     const year = twoDigitsAt(text, 0) * 100 + twoDigitsAt(text, 2);
     if (!(year >= 0)) return 0;
     parsed.reset();
-    parsed.put(YEAR, year);
+    parsed.put(YEAR, (year * sign) | 0);
     if (text.length === 4 || text.charCodeAt(4) !== MINUS) return this.finishDate(text, 4);
     const month = twoDigitsAt(text, 5);
     if (!(month <= 12)) return 5;

@@ -1,11 +1,12 @@
-/** The names of months, days and so on. English and the root locale are built in; luxon has the rest. */
+/** The names of months, days and so on. American English and the root locale are here, so that most users never load the rest. */
+
 import { BoundedCache } from '../../bounded-cache.js';
 import type { JavaEnum } from '../../enum.js';
-import { unsupportedOperation } from '../../exception.js';
 import type { Locale } from '../../locale.js';
 import { AMPM_OF_DAY, DAY_OF_WEEK, ERA, MONTH_NAMES, MONTH_OF_YEAR, type TemporalField } from '../fields.js';
 import { luxon } from '../luxon.js';
 import { DAY_NAMES, QUARTER_OF_YEAR, SUNDAY_WEEKS, WeekFields } from '../week-fields.js';
+import { localePart, type NamedField } from './locale-table.js';
 
 const WIDTHS = ['long', 'short', 'narrow'] as const;
 
@@ -43,7 +44,7 @@ export function intlTagOf({ language, script, country }: Locale): string | undef
   return Intl.DateTimeFormat.supportedLocalesOf(tag)[0];
 }
 
-function isAmerican({ language, country }: Locale): boolean {
+export function isAmerican({ language, country }: Locale): boolean {
   return language === 'en' && (country === '' || country === 'US');
 }
 
@@ -53,57 +54,9 @@ export function namesOf(field: TemporalField, style: JavaEnum, locale: Locale): 
   if (english === undefined) return undefined;
   const width = WIDTHS[style.ordinal >> 1];
   if (isAmerican(locale)) return english[width];
-  const tag = intlTagOf(locale);
-  if (tag === undefined) return rootNames(field, width, english);
-  return field === QUARTER_OF_YEAR ? english[width] : foreignNames.get(`${tag} ${field.name} ${style.ordinal}`);
+  if (locale.language === '') return rootNames(field, width, english);
+  return localePart(locale, String(field) as NamedField)[style.ordinal];
 }
-
-const foreignNames = new BoundedCache(256, (key: string): readonly string[] => {
-  const [locale, field, style] = key.split(' ');
-  const { Info, DateTime } = luxon();
-  const width = WIDTHS[Number(style) >> 1];
-  const standalone = Number(style) % 2 === 1;
-  const options = { locale, outputCalendar: 'gregory', numberingSystem: 'latn' } as const;
-  // Read from Intl's parts, because luxon answers for every English locale with the American names.
-  const names = (dates: number[][], type: string, format: Intl.DateTimeFormatOptions) =>
-    dates.map(([year, month, day, hour]) => {
-      const parts = DateTime.utc(year, month, day, hour, options).toLocaleParts(format);
-      return parts.find((part) => part.type === type)?.value ?? '';
-    });
-  if (field === ERA.name)
-    return names(
-      [
-        [-1, 1, 1, 0],
-        [2001, 1, 1, 0],
-      ],
-      'era',
-      { era: width, year: 'numeric' },
-    );
-  if (field === AMPM_OF_DAY.name)
-    return names(
-      [
-        [2001, 1, 1, 9],
-        [2001, 1, 1, 19],
-      ],
-      'dayPeriod',
-      { hour: 'numeric', hourCycle: 'h12' },
-    );
-  const day = standalone ? undefined : 'numeric';
-  if (field === DAY_OF_WEEK.name) {
-    return names(
-      DAY_NAMES.map((_, index) => [2001, 1, index + 1, 0]),
-      'weekday',
-      { weekday: width, day, month: day && 'long' },
-    );
-  }
-  const months = names(
-    MONTH_NAMES.map((_, index) => [2001, index + 1, 1, 0]),
-    'month',
-    { month: width, day },
-  );
-  // Beside a day some languages write the month as a number.
-  return /^\d+$/.test(months[0]) ? Info.months(width, options) : months;
-});
 
 const regionalWeeks = new BoundedCache(64, (country: string) => {
   const { Info } = luxon();
@@ -118,28 +71,9 @@ export function weeksOf({ country }: Locale): WeekFields {
     : regionalWeeks.get(country);
 }
 
-const LOCALIZED_PATTERNS = {
-  american: {
-    dates: ['EEEE, MMMM d, y', 'MMMM d, y', 'MMM d, y', 'M/d/yy'],
-    times: ['h:mm:ss\u202fa zzzz', 'h:mm:ss\u202fa z', 'h:mm:ss\u202fa', 'h:mm\u202fa'],
-    separator: ', ',
-  },
-  root: {
-    dates: ['y MMMM d, EEEE', 'y MMMM d', 'y MMM d', 'y-MM-dd'],
-    times: ['HH:mm:ss zzzz', 'HH:mm:ss z', 'HH:mm:ss', 'HH:mm'],
-    separator: ' ',
-  },
-};
-
 /** A style runs from 0 for FULL to 3 for SHORT. */
 export function localizedPattern(dateStyle: number | undefined, timeStyle: number | undefined, locale: Locale): string {
-  if (!isAmerican(locale) && locale.language !== '') {
-    throw unsupportedOperation(
-      `localized date styles are not supported for locale [${locale}]: give a pattern instead`,
-    );
-  }
-  const { dates, times, separator } = LOCALIZED_PATTERNS[locale.language === '' ? 'root' : 'american'];
-  return [dates[dateStyle ?? -1], times[timeStyle ?? -1]].filter(Boolean).join(separator);
+  return localePart(locale, 'patterns')[dateStyle ?? 4][timeStyle ?? 4];
 }
 
 /** Remembers what was derived for the locale last asked about: an element nearly always serves just one. */

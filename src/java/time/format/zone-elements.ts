@@ -4,42 +4,25 @@ import { dateTimeError } from '../errors.js';
 import { EPOCH_DAY, INSTANT_SECONDS, NANO_OF_DAY, OFFSET_SECONDS } from '../fields.js';
 import { type TemporalAccessor, zoneOrOffsetOf } from '../temporal.js';
 import { findZone, MAX_OFFSET, offsetOf, prefixedZone, UTC, type ZoneId, ZoneOffset, zoneOf } from '../zone.js';
-import { type NamedZone, TIME_KINDS, type TimeKind, type ZoneNames, zoneCatalog } from '../zone-catalog.js';
+import type { NamedZone, TimeKind } from '../zone-catalog.js';
 import { ZonedDateTime } from '../zoned.js';
 import { type Element, hasTextAt } from './elements.js';
+import { perLocale } from './locale-text.js';
 import { OffsetElement } from './offset-elements.js';
 import { Parsed } from './parsed.js';
-import { Vocabulary } from './prefix-tree.js';
+import type { Vocabulary } from './prefix-tree.js';
 import type { Symbols } from './styles.js';
+import { type Width, ZONE_IDS, zoneName, zoneWords } from './zone-text.js';
 
 export const OFFSET_ID = new OffsetElement('+HH:MM:ss', 'Z');
 
 const PREFIXES = ['UTC', 'UT', 'GMT'];
 const offsetScratch = new Parsed();
 
-/** A name that several zones share means one of `preferred`, if it can. */
-function zoneWords(width?: keyof ZoneNames, preferred: readonly ZoneId[] = []): Vocabulary<NamedZone> {
-  return new Vocabulary(() => {
-    const { namesById, byName } = zoneCatalog();
-    const ids = [...namesById.keys()].map((id): [string, NamedZone] => [id, { id }]);
-    if (width === undefined) return ids;
-    const preferredNames = preferred.flatMap(({ id }) =>
-      (namesById.get(id)?.[width] ?? []).map((name, index): [string, NamedZone] => [
-        name,
-        { id, kind: TIME_KINDS[index] },
-      ]),
-    );
-    return [...ids, ...byName[width], ...preferredNames];
-  });
-}
-
-const ZONE_IDS = zoneWords();
-export const ZONE_WORDS = { short: zoneWords('short'), long: zoneWords('long') };
-
 export class ZoneIdElement implements Element {
   constructor(
     private readonly kind: 'ZoneId' | 'ZoneRegionId' | 'ZoneOrOffsetId',
-    private readonly words = ZONE_IDS,
+    private readonly wordsIn: (locale: Locale) => Vocabulary<NamedZone> = () => ZONE_IDS,
   ) {}
 
   parse(parsed: Parsed, text: string, position: number): number {
@@ -50,7 +33,9 @@ export class ZoneIdElement implements Element {
       if (hasTextAt(parsed, text, position, prefix)) return this.parseOffset(parsed, text, position, prefix);
     const isZulu = hasTextAt(parsed, text, position, 'Z');
     const word =
-      isZulu && position + 1 === text.length ? undefined : this.words.longestAt(text, position, parsed.caseSensitive);
+      isZulu && position + 1 === text.length
+        ? undefined
+        : this.wordsIn(parsed.symbols.locale).longestAt(text, position, parsed.caseSensitive);
     if (word?.meaning === undefined) return isZulu ? this.accept(parsed, UTC, position + 1) : ~position;
     const zone = findZone(word.meaning.id);
     if (zone instanceof JavaException) return ~position;
@@ -97,28 +82,16 @@ export class ZoneIdElement implements Element {
   }
 }
 
-/** Every language gets the English names, except that the root locale has none and describes the zone instead. */
-export function zoneName(zone: ZoneId, width: keyof ZoneNames, kind: TimeKind, locale: Locale): string {
-  const names = zone instanceof ZoneOffset ? undefined : zoneCatalog().namesById.get(zone.id);
-  if (names === undefined) return zone.id;
-  const name = names[width][TIME_KINDS.indexOf(kind)];
-  if (locale.language !== '') return name;
-  if (zone.normalized() === UTC) return width === 'short' ? name : 'GMT';
-  if (width === 'long') {
-    const city = zone.id.slice(zone.id.lastIndexOf('/') + 1).replaceAll('_', ' ');
-    return city + { standard: ' (+0)', daylight: ' (+1)', generic: '' }[kind];
-  }
-  const standard = zone.rules.standardOffsetAt(Math.floor(Date.now() / 1000));
-  return prefixedZone('GMT', offsetOf(kind === 'daylight' ? standard + 3600 : standard)).id;
-}
-
 export class ZoneNameElement extends ZoneIdElement {
   constructor(
-    private readonly width: keyof ZoneNames,
+    private readonly width: Width,
     private readonly generic: boolean,
     preferred?: readonly ZoneId[],
   ) {
-    super('ZoneId', preferred ? zoneWords(width, preferred) : ZONE_WORDS[width]);
+    super(
+      'ZoneId',
+      perLocale((locale) => zoneWords(width, locale, preferred)),
+    );
   }
 
   override print(value: TemporalAccessor, { locale }: Symbols): string {

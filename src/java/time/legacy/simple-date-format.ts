@@ -21,7 +21,7 @@ export class SimpleDateFormat extends OpaqueObject implements TextFormat {
 
   constructor(
     public pattern: string,
-    private readonly locale = Locale.US,
+    readonly locale = Locale.US,
   ) {
     super();
     this.parts = compileSimplePattern(pattern);

@@ -1,7 +1,6 @@
 import { JavaException } from '../../exception.js';
-import { Locale } from '../../locale.js';
 import { caught } from '../errors.js';
-import { ZONE_WORDS } from '../format/zone-elements.js';
+import { zoneWords } from '../format/zone-text.js';
 import { zoneCatalog } from '../zone-catalog.js';
 import { fromIsoWeekday } from './calendar-fields.js';
 import type { SimpleDateFormat } from './simple-date-format.js';
@@ -122,14 +121,15 @@ export class SimpleParser {
 
   /** As in Java, the zone that is named becomes the format's own. */
   private readZoneName(rest: string): number | undefined {
-    const { calendar } = this.format;
-    const word = ZONE_WORDS.long.longestAt(rest, 0, false) ?? ZONE_WORDS.short.longestAt(rest, 0, false);
+    const { calendar, locale } = this.format;
+    const word =
+      zoneWords('long', locale).longestAt(rest, 0, false) ?? zoneWords('short', locale).longestAt(rest, 0, false);
     const meant = [calendar.zone.id, 'UTC', ...PREFERRED_ZONES, word?.meaning?.id ?? 'UTC'].filter((id) =>
       zoneCatalog().namesById.has(id),
     );
     for (const zone of meant.map(TimeZone.named)) {
       for (const long of [true, false]) {
-        const names = [false, true].map((daylight) => zone.displayName(daylight, long, Locale.US).toLowerCase());
+        const names = [false, true].map((daylight) => zone.displayName(daylight, long, locale).toLowerCase());
         const found = names.findIndex((name) => rest.toLowerCase().startsWith(name));
         if (found < 0) continue;
         calendar.zone = zone;

@@ -2,7 +2,7 @@ import { JavaException } from '../../exception.js';
 import type { Locale } from '../../locale.js';
 import { JavaObject, type Value } from '../../values.js';
 import { SECONDS_PER_DAY } from '../days.js';
-import { zoneName } from '../format/zone-elements.js';
+import { zoneName } from '../format/zone-text.js';
 import { findZone, MAX_OFFSET, offsetOf, prefixedZone, SHORT_IDS, type ZoneId, zoneOf } from '../zone.js';
 import { zoneCatalog } from '../zone-catalog.js';
 

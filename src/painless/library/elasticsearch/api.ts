@@ -1,11 +1,11 @@
 /** The classes that Elasticsearch itself adds to Painless. */
 
-import { parseJsonText } from '../../../engine/ingest-functions/json-text.js';
+import { dumpJsonText, parseJsonText } from '../../../engine/ingest-functions/json-text.js';
 import { OpaqueObject } from '../../../java/collections/collection.js';
 import { notNull } from '../../../java/collections/errors.js';
 import { ENCODED_KEY } from '../../../java/collections/map-kinds.js';
 import { exceptionOf } from '../../../java/exception.js';
-import { writeJson, writeJsonAsJava } from '../../../java/json-write.js';
+import { writeJson } from '../../../java/json-write.js';
 import {
   formatIp,
   type IpAddress,
@@ -91,7 +91,7 @@ function prettyJson(compact: string): string {
 }
 
 function dump(value: Value, pretty = false): string {
-  const json = writeJsonAsJava(value);
+  const json = dumpJsonText(value);
   // The ordinary writer refuses a map key that is no string.
   if (json.includes(ENCODED_KEY)) writeJson(value);
   return pretty ? prettyJson(json) : json;

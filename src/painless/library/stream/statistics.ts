@@ -75,6 +75,7 @@ export const STATISTICS_CLASSES = PRIMITIVE_TYPES.map((type) =>
     name: `java.util.${type.title}SummaryStatistics`,
     members: {
       'new()': () => new SummaryStatistics(type),
+      [`void accept(${type.name})`]: (self: SummaryStatistics, value: Long) => self.accept(value),
       'double getAverage()': (self: SummaryStatistics) => self.average,
       'long getCount()': (self: SummaryStatistics) => self.count,
       [`${type.name} getMax()`]: (self: SummaryStatistics) => self.max,

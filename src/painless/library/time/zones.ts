@@ -6,7 +6,7 @@ import type { Locale } from '../../../java/locale.js';
 import { getKey } from '../../../java/maps.js';
 import { Duration } from '../../../java/time/duration.js';
 import { FULL } from '../../../java/time/format/styles.js';
-import { zoneName } from '../../../java/time/format/zone-elements.js';
+import { zoneName } from '../../../java/time/format/zone-text.js';
 import { Instant } from '../../../java/time/instant.js';
 import type { LocalDateTime } from '../../../java/time/local.js';
 import { offsetFrom } from '../../../java/time/offset.js';

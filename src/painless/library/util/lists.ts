@@ -48,7 +48,7 @@ export function sortList(list: Value[], comparator: Comparator | null = null): v
   list.sort(comparator ?? compareValues);
 }
 
-function range(list: Value[], from: number, to: number): Value[] {
+export function range(list: Value[], from: number, to: number): Value[] {
   if (from < 0) throw indexOutOfBounds(`fromIndex = ${from}`);
   if (to > list.length) throw indexOutOfBounds(`toIndex = ${to}`);
   if (from > to) throw illegalArgument(`fromIndex(${from}) > toIndex(${to})`);
