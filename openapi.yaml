@@ -3604,18 +3604,40 @@ components:
           type: string
           default: icmp.code
           description: The field with the ICMP code.
+        source_ip_field:
+          type: string
+          description: The field with the source address. Required in the OpenSearch form. (From OpenSearch; Elasticsearch 9 lacks it.)
+        source_port_field:
+          type: string
+          description: The field with the source port. (From OpenSearch; Elasticsearch 9 lacks it.)
+        destination_ip_field:
+          type: string
+          description: The field with the destination address. Required in the OpenSearch form. (From OpenSearch; Elasticsearch 9 lacks it.)
+        destination_port_field:
+          type: string
+          description: The field with the destination port. (From OpenSearch; Elasticsearch 9 lacks it.)
+        iana_protocol_number_field:
+          type: string
+          description: The field with the protocol's number. (From OpenSearch; Elasticsearch 9 lacks it.)
+        protocol_field:
+          type: string
+          description: The field with the protocol's name, read when there is no number. (From OpenSearch; Elasticsearch 9 lacks it.)
+        icmp_type_field:
+          type: string
+          description: The field with the ICMP type. (From OpenSearch; Elasticsearch 9 lacks it.)
+        icmp_code_field:
+          type: string
+          description: The field with the ICMP code. (From OpenSearch; Elasticsearch 9 lacks it.)
         target_field:
           type: string
-          default: network.community_id
-          description: Where the ID goes.
+          description: "Where the ID goes: by default `network.community_id`, and `community_id` in the OpenSearch form."
         seed:
           type: integer
           default: 0
           description: From 0 to 65535. It tells apart networks that use the same addresses.
         ignore_missing:
           type: boolean
-          default: true
-          description: Do nothing when an address or the protocol is missing.
+          description: Do nothing when an address or the protocol is missing. By default true, and false in the OpenSearch form.
         if:
           type:
             - string
@@ -4167,14 +4189,12 @@ components:
       description: Turns a document into one document per item of a list. Each goes through the rest of the pipeline alone. (From Headrace; Elasticsearch 9 lacks it.)
     FingerprintProcessor:
       type: object
-      required:
-        - fields
       properties:
         fields:
           type: array
           items:
             type: string
-          description: The fields to hash, with all that they hold.
+          description: The fields to hash, with all that they hold. Required, but for the OpenSearch form, which hashes every field by default.
         target_field:
           type: string
           default: fingerprint
@@ -4187,6 +4207,14 @@ components:
           type: string
           default: SHA-1
           description: One of `MD5`, `SHA-1`, `SHA-256`, `SHA-512` and `MurmurHash3`.
+        hash_method:
+          type: string
+          description: One of `MD5@2.16.0`, `SHA-1@2.16.0` (the default), `SHA-256@2.16.0` and `SHA3-256@2.16.0`. (From OpenSearch; Elasticsearch 9 lacks it.)
+        exclude_fields:
+          type: array
+          items:
+            type: string
+          description: Hash every top-level field but these. Not with `fields`. (From OpenSearch; Elasticsearch 9 lacks it.)
         ignore_missing:
           type: boolean
           default: false
@@ -4413,6 +4441,9 @@ components:
           type: boolean
           default: false
           description: Fail if no pattern matches, but extract nothing.
+        capture_all_matches:
+          type: boolean
+          description: When false, a capture that is written several times in one pattern keeps only its first value. (From OpenSearch; Elasticsearch 9 lacks it.)
         ignore_missing:
           type: boolean
           default: false
@@ -5131,6 +5162,13 @@ components:
           items:
             type: string
           description: The field or fields to keep, with all that they hold. Give this or `field`.
+        exclude_field:
+          type:
+            - string
+            - array
+          items:
+            type: string
+          description: "As `keep`, but only for top-level fields: `a.b` keeps nothing of `a`. (From OpenSearch; Elasticsearch 9 lacks it.)"
         ignore_missing:
           type: boolean
           default: false
@@ -5186,6 +5224,9 @@ components:
           type: boolean
           default: false
           description: Replace a field that already has the new name.
+        override_target:
+          type: boolean
+          description: The same as `override`. (From OpenSearch; Elasticsearch 9 lacks it.)
         if:
           type:
             - string
@@ -5724,7 +5765,7 @@ components:
           type: array
           items:
             type: string
-          description: Which of `name`, `version`, `os`, `device` and `original` to write. By default all.
+          description: Which of `name`, `version`, `os`, `device` and `original` to write. By default all. As in OpenSearch, its older names, such as `major` and `os_name`, are accepted and write nothing.
         extract_device_type:
           type: boolean
           default: false
