@@ -178,6 +178,7 @@ test("Filebeat's inputs come from the package's stream templates and defaults", 
   const vars = [
     { name: 'port', default: 9001 },
     { name: 'tags', default: ['forwarded'] },
+    { name: 'zones', default: ['a', 'b'] },
     { name: 'note', default: `it's \${HOME}` },
     { name: 'ssl', type: 'yaml', default: '# none\n' },
   ];
@@ -190,10 +191,17 @@ ssl: {{ssl}}
 {{else if tags.length}}
 note: {{escape_string note}}
 {{/if}}
+pairs: [{{#each tags}}{{#each ../zones}}{{../this}}/{{this}},{{/each}}{{/each}}]
 {{#contains "forwarded" tags}}
 forwarded: true
 {{/contains}}`,
   });
   const { id, index, processors, ...settings } = socket;
-  assert.deepEqual(settings, { type: 'udp', host: 'localhost:9001', note: `it's $\${HOME}`, forwarded: true });
+  assert.deepEqual(settings, {
+    type: 'udp',
+    host: 'localhost:9001',
+    note: `it's $\${HOME}`,
+    pairs: ['forwarded/a', 'forwarded/b'],
+    forwarded: true,
+  });
 });

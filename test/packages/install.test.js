@@ -51,6 +51,18 @@ test('names that the package cannot reach are pointed out', async () => {
   assert.match(stderr, /\[mine\] has a higher priority/);
 });
 
+test('what is routed to a package that is installed later forms a data stream, which that package takes over', async () => {
+  const rules = '[{source_dataset: hall.visits, rules: [{target_dataset: yard.visits, namespace: [default]}]}]';
+  const hall = asFolder(samplePackage('hall', '1.0.0', { 'data_stream/visits/routing_rules.yml': rules }));
+  assert.match(
+    (await headrace('install', hall)).stderr,
+    /stored unparsed until their packages are installed: logs-yard.visits/,
+  );
+  await request('POST', '/logs-hall.visits-default/_doc', { '@timestamp': '2026-03-14', message: '192.0.2.1 4' });
+  const { stdout } = await headrace('install', asFolder(samplePackage('yard', '1.0.0')));
+  assert.match(stdout, /Rolled over logs-yard.visits-default/);
+});
+
 test('--pipelines refuses a package and its template syntax, and names install', async (t) => {
   const files = samplePackage('doors', '1.0.0');
   await assert.rejects(startServer({ pipelines: asFolder(files) }), /integration package.*headrace install/);

@@ -1,5 +1,6 @@
 /** `headrace packages`. */
 import { Inventory } from '../../packages/apply/inventory.js';
+import { isRouted } from '../../packages/apply/routed-templates.js';
 import type { AssetId } from '../../packages/apply/target.js';
 import { counted, printable } from '../terminal.js';
 import { type TargetOptions, withTarget } from './connect.js';
@@ -19,6 +20,7 @@ export async function listPackages(options: TargetOptions): Promise<boolean> {
 
 /** Such as `4 pipelines, templates for 2 data streams`. */
 export function countsOf(assets: AssetId[]): string {
-  const count = (wanted: AssetId['kind']) => assets.filter(({ kind }) => kind === wanted).length;
+  const count = (wanted: AssetId['kind']) =>
+    assets.filter(({ kind, name }) => kind === wanted && !isRouted(name)).length;
   return `${counted(count('pipeline'), 'pipeline')}, templates for ${counted(count('index template'), 'data stream')}`;
 }

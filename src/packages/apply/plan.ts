@@ -2,7 +2,6 @@
 import { mapAt, textAt, valueAt } from '../../rest/json-access.js';
 import { type Asset, MANAGER, type Warn } from '../assets/asset.js';
 import { assetsOf } from '../assets/index.js';
-import { routingRulesOf } from '../assets/pipelines.js';
 import { PackageError } from '../package-error.js';
 import type { Package } from '../read/package.js';
 import { type ExistingStream, existingUnder, isOutdated } from './data-streams.js';
@@ -16,6 +15,7 @@ import {
 } from './inventory.js';
 import { withoutMissingFeatures } from './missing-features.js';
 import { lackingOn, openSearchVersion } from './opensearch.js';
+import { isRouted, routedTemplates } from './routed-templates.js';
 import type { Target } from './target.js';
 
 export interface Plan {
@@ -41,6 +41,7 @@ export async function planInstall(target: Target, owner: Package, force: boolean
   }
   const clusterHas = (name: string) => inventory.find({ kind: 'component template', name }) !== undefined;
   const declared = await assetsOf(owner, clusterHas, warn);
+  declared.push(...(await routedTemplates(owner, inventory.indexTemplates, warn)));
   if (declared.length === 0) throw new PackageError(`${owner.name} has no data streams or pipelines to install`);
   const { assets, lacking } =
     openSearch === undefined
@@ -61,10 +62,14 @@ export async function planInstall(target: Target, owner: Package, force: boolean
     kind === 'index template' ? storedIndexTemplate(name, body) : [],
   );
   const templates = [...inventory.indexTemplates.filter(({ name }) => !own.some((each) => each.name === name)), ...own];
-  const { streams, plainIndices } = await existingUnder(target, own, templates);
+  const { streams, plainIndices } = await existingUnder(
+    target,
+    own.filter(({ name }) => !isRouted(name)),
+    templates,
+  );
   for (const index of plainIndices)
     warn(`[${index}] is a plain index, so the package does not apply to it: ship to another namespace`);
-  await warnOfUnreachedStreams(owner, templates, warn);
+  warnOfOverriddenStreams(owner, templates, warn);
   const rollovers: ExistingStream[] = [];
   for (const stream of streams) if (await isOutdated(target, stream)) rollovers.push(stream);
 
@@ -103,20 +108,10 @@ function policyToStore(policy: Asset, { policies }: Inventory, warn: Warn): Asse
 }
 
 /** Documents that arrive there would be stored as they are, with no error. */
-async function warnOfUnreachedStreams(owner: Package, templates: StoredIndexTemplate[], warn: Warn): Promise<void> {
-  const unmapped = new Set<string>();
-  for (const stream of owner.dataStreams) {
-    const winner = winningTemplate(templates, `${stream.name}-default`);
-    if (winner !== undefined && winner.name !== stream.name && stream.manifest.dataset_is_prefix !== true) {
-      warn(
-        `the index template [${winner.name}] has a higher priority, so the package does not apply to ${stream.name}-default`,
-      );
-    }
-    for (const { target_dataset } of await routingRulesOf(owner, stream)) {
-      const name = `${stream.type}-${target_dataset}`;
-      if (!/[{,]/.test(name) && !templates.some((template) => template.name === name)) unmapped.add(name);
-    }
+function warnOfOverriddenStreams({ dataStreams }: Package, templates: StoredIndexTemplate[], warn: Warn): void {
+  for (const { name } of dataStreams.filter(({ manifest }) => manifest.dataset_is_prefix !== true)) {
+    const winner = winningTemplate(templates, `${name}-default`)?.name;
+    if (winner === name) continue;
+    warn(`the index template [${winner}] has a higher priority, so the package does not apply to ${name}-default`);
   }
-  if (unmapped.size > 0)
-    warn(`install the packages of these too, as documents are routed there: ${[...unmapped].join(', ')}`);
 }

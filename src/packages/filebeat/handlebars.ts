@@ -12,6 +12,8 @@ interface Node {
   path: Node;
   original: string;
   parts: string[];
+  /** How many `../` a path starts with. */
+  depth: number;
   params: Node[];
   program: Program;
   inverse?: Program;
@@ -24,13 +26,13 @@ interface Program {
 
 interface Scope {
   variables: JavaMap;
-  /** What `this` is, within `each`. */
-  item?: Value;
+  /** The item of each loop that we are in, the innermost last. */
+  items: Value[];
+  /** Nested loops can make a small template stand for a huge text. */
+  budget: { left: number };
 }
 
-/** Nested loops can make a small template stand for a huge text. */
-const MAX_LENGTH = 100_000;
-const MAX_DEPTH = 6;
+const MAX_WORK = 1_000_000;
 
 const isSet = (value: Value | undefined) => (Array.isArray(value) ? value.length > 0 : Boolean(value));
 
@@ -43,16 +45,17 @@ const HELPERS = new Map<string, (...values: (Value | undefined)[]) => Value | un
 
 /** Throws for a template that it cannot fill in. */
 export function fillIn(template: string, variables: JavaMap): string {
-  return render(parse(template), { variables }, 0);
+  return render(parse(template), { variables, items: [], budget: { left: MAX_WORK } });
 }
 
-function render(program: Program | undefined, scope: Scope, depth: number): string {
-  const text = (program?.body ?? []).map((statement) => renderStatement(statement, scope, depth)).join('');
-  if (text.length > MAX_LENGTH || depth > MAX_DEPTH) throw new Error('the template is too large');
+function render(program: Program | undefined, scope: Scope): string {
+  const text = (program?.body ?? []).map((statement) => renderStatement(statement, scope)).join('');
+  scope.budget.left -= text.length + 1;
+  if (scope.budget.left < 0) throw new Error('the template is too large');
   return text;
 }
 
-function renderStatement(statement: Node, scope: Scope, depth: number): string {
+function renderStatement(statement: Node, scope: Scope): string {
   switch (statement.type) {
     case 'ContentStatement':
       return String(statement.value);
@@ -61,25 +64,25 @@ function renderStatement(statement: Node, scope: Scope, depth: number): string {
     case 'MustacheStatement':
       return String(call(statement, scope) ?? '');
     case 'BlockStatement':
-      return renderBlock(statement, scope, depth + 1);
+      return renderBlock(statement, scope);
     default:
       throw new Error(`it has a ${statement.type}`);
   }
 }
 
-function renderBlock({ path, params, program, inverse }: Node, scope: Scope, depth: number): string {
+function renderBlock({ path, params, program, inverse }: Node, scope: Scope): string {
   const values = params.map((param) => evaluate(param, scope));
-  const choose = (condition: boolean) => render(condition ? program : inverse, scope, depth);
+  const choose = (condition: boolean) => render(condition ? program : inverse, scope);
   if (path.original === 'if') return choose(isSet(values[0]));
   if (path.original === 'unless') return choose(!isSet(values[0]));
   if (path.original !== 'each') return choose(isSet(helper(path.original)(...values)));
   if (!isSet(values[0])) return choose(false);
   const [itemName = 'this', indexName = 'index'] = program.blockParams ?? [];
-  return listOf(values[0])
-    .map((item, at) =>
-      render(program, { variables: { ...scope.variables, [itemName]: item, [indexName]: at }, item }, depth),
-    )
-    .join('');
+  const turns = listOf(values[0]).map((item, at) => {
+    const variables = { ...scope.variables, [itemName]: item, [indexName]: at };
+    return render(program, { ...scope, variables, items: [...scope.items, item] });
+  });
+  return turns.join('');
 }
 
 function helper(name: string) {
@@ -96,10 +99,11 @@ function call({ path, params }: Node, scope: Scope): Value | undefined {
 function evaluate(expression: Node, scope: Scope): Value | undefined {
   if (expression.type === 'SubExpression') return call(expression, scope);
   if (expression.type !== 'PathExpression') return expression.value;
-  const { original, parts } = expression;
+  const { parts, depth } = expression;
   if (parts.length > 1 && parts.at(-1) === 'length') {
     return listOf(evaluate({ ...expression, parts: parts.slice(0, -1) }, scope)).length;
   }
-  if (/^(?:this\b|\.$)/.test(original)) return valueAt(scope.item, ...parts);
+  const ofItem = valueAt(scope.items.at(-1 - depth), ...parts);
+  if (parts.length === 0 || ofItem !== undefined) return ofItem;
   return valueAt(scope.variables, parts.join('.')) ?? valueAt(scope.variables, ...parts);
 }
