@@ -1376,6 +1376,11 @@ paths:
           description: Runs in place of the index's default pipeline; `_none` for neither.
           schema:
             type: string
+        - name: merge_type
+          in: query
+          description: Has no effect, as mappings are not simulated.
+          schema:
+            type: string
         - $ref: "#/components/parameters/pretty"
         - $ref: "#/components/parameters/filter_path"
       requestBody:
@@ -1430,6 +1435,11 @@ paths:
         - name: pipeline
           in: query
           description: Runs in place of the index's default pipeline; `_none` for neither.
+          schema:
+            type: string
+        - name: merge_type
+          in: query
+          description: Has no effect, as mappings are not simulated.
           schema:
             type: string
         - $ref: "#/components/parameters/pretty"
@@ -1495,6 +1505,11 @@ paths:
           description: Runs in place of the index's default pipeline; `_none` for neither.
           schema:
             type: string
+        - name: merge_type
+          in: query
+          description: Has no effect, as mappings are not simulated.
+          schema:
+            type: string
         - $ref: "#/components/parameters/pretty"
         - $ref: "#/components/parameters/filter_path"
       requestBody:
@@ -1549,6 +1564,11 @@ paths:
         - name: pipeline
           in: query
           description: Runs in place of the index's default pipeline; `_none` for neither.
+          schema:
+            type: string
+        - name: merge_type
+          in: query
+          description: Has no effect, as mappings are not simulated.
           schema:
             type: string
         - $ref: "#/components/parameters/pretty"
@@ -2389,6 +2409,240 @@ paths:
                     type: string
         default:
           $ref: "#/components/responses/Error"
+  /_enrich/_stats:
+    get:
+      summary: The policies that are being executed
+      parameters:
+        - $ref: "#/components/parameters/pretty"
+        - $ref: "#/components/parameters/filter_path"
+      responses:
+        2XX:
+          description: Success.
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  executing_policies:
+                    type: array
+                    items:
+                      type: object
+                  coordinator_stats:
+                    type: array
+                    items:
+                      type: object
+                  cache_stats:
+                    type: array
+                    items:
+                      type: object
+        default:
+          $ref: "#/components/responses/Error"
+  /_ingest/geoip/stats:
+    get:
+      summary: This instance's GeoIP databases and downloads
+      parameters:
+        - $ref: "#/components/parameters/pretty"
+        - $ref: "#/components/parameters/filter_path"
+      responses:
+        2XX:
+          description: Success.
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  stats:
+                    type: object
+                  nodes:
+                    type: object
+                    additionalProperties:
+                      type: object
+        default:
+          $ref: "#/components/responses/Error"
+  /_ingest/geoip/database:
+    get:
+      summary: The downloads from MaxMind and IPinfo that an Elasticsearch cluster is set up for
+      description: It also takes the backend's other query parameters.
+      parameters:
+        - $ref: "#/components/parameters/pretty"
+        - $ref: "#/components/parameters/filter_path"
+      responses:
+        2XX:
+          description: Success.
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  databases:
+                    type: array
+                    items:
+                      type: object
+                required:
+                  - databases
+        default:
+          $ref: "#/components/responses/Error"
+  /_ingest/ip_location/database:
+    get:
+      summary: The downloads from MaxMind and IPinfo that an Elasticsearch cluster is set up for
+      description: It also takes the backend's other query parameters.
+      parameters:
+        - $ref: "#/components/parameters/pretty"
+        - $ref: "#/components/parameters/filter_path"
+      responses:
+        2XX:
+          description: Success.
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  databases:
+                    type: array
+                    items:
+                      type: object
+                required:
+                  - databases
+        default:
+          $ref: "#/components/responses/Error"
+  /_ingest/geoip/database/{id}:
+    parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+    get:
+      summary: The downloads from MaxMind and IPinfo that an Elasticsearch cluster is set up for
+      description: It also takes the backend's other query parameters.
+      parameters:
+        - $ref: "#/components/parameters/pretty"
+        - $ref: "#/components/parameters/filter_path"
+      responses:
+        2XX:
+          description: Success.
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  databases:
+                    type: array
+                    items:
+                      type: object
+                required:
+                  - databases
+        default:
+          $ref: "#/components/responses/Error"
+    put:
+      summary: Set up or end such a download, for the cluster's own pipelines only
+      description: It also takes the backend's other query parameters.
+      parameters:
+        - $ref: "#/components/parameters/pretty"
+        - $ref: "#/components/parameters/filter_path"
+      responses:
+        2XX:
+          description: Success.
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  acknowledged:
+                    type: boolean
+                required:
+                  - acknowledged
+        default:
+          $ref: "#/components/responses/Error"
+    delete:
+      summary: Set up or end such a download, for the cluster's own pipelines only
+      description: It also takes the backend's other query parameters.
+      parameters:
+        - $ref: "#/components/parameters/pretty"
+        - $ref: "#/components/parameters/filter_path"
+      responses:
+        2XX:
+          description: Success.
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  acknowledged:
+                    type: boolean
+                required:
+                  - acknowledged
+        default:
+          $ref: "#/components/responses/Error"
+  /_ingest/ip_location/database/{id}:
+    parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+    get:
+      summary: The downloads from MaxMind and IPinfo that an Elasticsearch cluster is set up for
+      description: It also takes the backend's other query parameters.
+      parameters:
+        - $ref: "#/components/parameters/pretty"
+        - $ref: "#/components/parameters/filter_path"
+      responses:
+        2XX:
+          description: Success.
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  databases:
+                    type: array
+                    items:
+                      type: object
+                required:
+                  - databases
+        default:
+          $ref: "#/components/responses/Error"
+    put:
+      summary: Set up or end such a download, for the cluster's own pipelines only
+      description: It also takes the backend's other query parameters.
+      parameters:
+        - $ref: "#/components/parameters/pretty"
+        - $ref: "#/components/parameters/filter_path"
+      responses:
+        2XX:
+          description: Success.
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  acknowledged:
+                    type: boolean
+                required:
+                  - acknowledged
+        default:
+          $ref: "#/components/responses/Error"
+    delete:
+      summary: Set up or end such a download, for the cluster's own pipelines only
+      description: It also takes the backend's other query parameters.
+      parameters:
+        - $ref: "#/components/parameters/pretty"
+        - $ref: "#/components/parameters/filter_path"
+      responses:
+        2XX:
+          description: Success.
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  acknowledged:
+                    type: boolean
+                required:
+                  - acknowledged
+        default:
+          $ref: "#/components/responses/Error"
   /_reindex:
     post:
       summary: Copy documents to another index, through its pipelines
@@ -2788,6 +3042,40 @@ paths:
                       type: object
         default:
           $ref: "#/components/responses/Error"
+  /_nodes/stats/{metrics}/{index_metrics}:
+    parameters:
+      - name: metrics
+        in: path
+        required: true
+        schema:
+          type: string
+      - name: index_metrics
+        in: path
+        required: true
+        schema:
+          type: string
+    get:
+      summary: Node statistics, with our ingest counts added to the first node's
+      description: It also takes the backend's other query parameters.
+      parameters:
+        - $ref: "#/components/parameters/pretty"
+        - $ref: "#/components/parameters/filter_path"
+      responses:
+        2XX:
+          description: Success.
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  cluster_name:
+                    type: string
+                  nodes:
+                    type: object
+                    additionalProperties:
+                      type: object
+        default:
+          $ref: "#/components/responses/Error"
   /_nodes/{selector}/stats:
     parameters:
       - name: selector
@@ -2851,9 +3139,54 @@ paths:
                       type: object
         default:
           $ref: "#/components/responses/Error"
-  /_info/ingest:
+  /_nodes/{selector}/stats/{metrics}/{index_metrics}:
+    parameters:
+      - name: selector
+        in: path
+        required: true
+        schema:
+          type: string
+      - name: metrics
+        in: path
+        required: true
+        schema:
+          type: string
+      - name: index_metrics
+        in: path
+        required: true
+        schema:
+          type: string
     get:
-      summary: Ingest counts of this instance, per pipeline and processor
+      summary: Node statistics, with our ingest counts added to the first node's
+      description: It also takes the backend's other query parameters.
+      parameters:
+        - $ref: "#/components/parameters/pretty"
+        - $ref: "#/components/parameters/filter_path"
+      responses:
+        2XX:
+          description: Success.
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  cluster_name:
+                    type: string
+                  nodes:
+                    type: object
+                    additionalProperties:
+                      type: object
+        default:
+          $ref: "#/components/responses/Error"
+  /_info/{target}:
+    parameters:
+      - name: target
+        in: path
+        required: true
+        schema:
+          type: string
+    get:
+      summary: With the target `ingest` or `_all`, the ingest counts of this instance, per pipeline and processor
       parameters:
         - $ref: "#/components/parameters/pretty"
         - $ref: "#/components/parameters/filter_path"

@@ -8,9 +8,36 @@ import type { Call } from '../src/server/call.js';
 import { buildTable, POLICY_TYPES, type Policy, pipelinesUsing, readPolicy } from '../src/server/enrich.js';
 import { passThrough } from '../src/server/pass-through.js';
 import { ACKNOWLEDGED, type Answer, type Route } from '../src/server/route.js';
+import { TASK_NODE } from '../src/server/tasks.js';
 import { acknowledgement, anyObject, flag, listOf, object, text } from './schemas.js';
 
 const alreadyExists = exceptionOf('org.elasticsearch.ResourceAlreadyExistsException');
+
+const EXECUTION = 'policy_execution';
+/** Our tables are in memory, so nothing is ever searched for, queued or cached. */
+const NO_SEARCHES = {
+  coordinator_stats: [
+    {
+      node_id: TASK_NODE,
+      queue_size: 0,
+      remote_requests_current: 0,
+      remote_requests_total: 0,
+      executed_searches_total: 0,
+    },
+  ],
+  cache_stats: [
+    {
+      node_id: TASK_NODE,
+      count: 0,
+      hits: 0,
+      misses: 0,
+      evictions: 0,
+      hits_time_in_millis: 0,
+      misses_time_in_millis: 0,
+      size_in_bytes: 0,
+    },
+  ],
+};
 
 const names = { type: ['string', 'array'], items: text() };
 const settings = object({ indices: names, match_field: text(), enrich_fields: names, query: anyObject() });
@@ -45,8 +72,7 @@ export const ENRICH_ROUTES: Route[] = [
     reply: object({ policies: listOf(object({ config })) }, 'policies'),
     async handle(call, { registry }) {
       const ours = registry.list('enrich-policy').filter(({ id }) => matchesList(call.params.name, id));
-      const connection = await call.connect();
-      const theirs = (await hasOwnPolicies(call)) ? await connection.find(call.path, [400, 403, 404, 405]) : undefined;
+      const theirs = await askCluster(call);
       return { value: { policies: [...ours.map(describe), ...listAt(theirs, 'policies')] } };
     },
   },
@@ -63,8 +89,26 @@ export const ENRICH_ROUTES: Route[] = [
       const waits = call.flag('wait_for_completion', true);
       const status = { phase: 'RUNNING' };
       const work = execute(call, item, status);
-      if (waits) return { value: await work };
-      return { value: { task: tasks.track({ action: 'policy_execution', status, isCancelled: false }, work) } };
+      const task = tasks.track({ action: EXECUTION, description: item.id, status, isCancelled: false }, work);
+      return { value: waits ? await work : { task } };
+    },
+  },
+  {
+    methods: ['GET'],
+    paths: ['/_enrich/_stats'],
+    summary: 'The policies that are being executed',
+    needs: 'monitor_enrich',
+    reply: object({
+      executing_policies: listOf(anyObject()),
+      coordinator_stats: listOf(anyObject()),
+      cache_stats: listOf(anyObject()),
+    }),
+    async handle(call, { tasks }) {
+      const executing = tasks.running(EXECUTION).map((id) => tasks.describe(id));
+      const ours = { executing_policies: executing.map((task) => ({ name: task?.description, task })), ...NO_SEARCHES };
+      const theirs = await askCluster(call);
+      const lists = Object.entries(ours).map(([key, items]) => [key, [...items, ...listAt(theirs, key)]]);
+      return { value: Object.fromEntries(lists) };
     },
   },
   {
@@ -92,6 +136,10 @@ async function hasOwnPolicies(call: Call): Promise<boolean> {
   return (await call.connect()).flavor === 'elasticsearch';
 }
 
+async function askCluster(call: Call) {
+  return (await hasOwnPolicies(call)) ? (await call.connect()).find(call.path, [400, 403, 404, 405]) : undefined;
+}
+
 async function notOurs(call: Call): Promise<Answer> {
   if (await hasOwnPolicies(call)) return passThrough(call);
   throw resourceNotFound(`policy [${call.params.name}] not found`);
@@ -109,7 +157,7 @@ function describe(item: Item) {
 async function execute(call: Call, item: Item, status: { phase: string }) {
   const { registry } = call.services;
   try {
-    const json = await buildTable(await call.connect(), policyIn(item), call.services);
+    const json = await buildTable(await call.connect(), item.id, policyIn(item), call.services);
     await registry.update({ kind: 'enrich-table', id: item.id }, call.caller, () => {
       if (registry.get('enrich-policy', item.id)?.json === item.json) return { json };
       throw resourceNotFound(`policy [${item.id}] was deleted while it was being executed`);

@@ -2,6 +2,7 @@ import type { Route } from '../src/server/route.js';
 import { BY_QUERY_ROUTES } from './by-query.js';
 import { DOCUMENT_ROUTES } from './documents.js';
 import { ENRICH_ROUTES } from './enrich.js';
+import { GEOIP_ROUTES } from './geoip.js';
 import { HISTORY_ROUTES } from './history.js';
 import { NODE_ROUTES } from './nodes.js';
 import { OPERATION_ROUTES } from './operations.js';
@@ -18,6 +19,7 @@ export const ROUTES: readonly Route[] = [
   ...HISTORY_ROUTES,
   ...SCRIPT_ROUTES,
   ...ENRICH_ROUTES,
+  ...GEOIP_ROUTES,
   ...BY_QUERY_ROUTES,
   ...TASK_ROUTES,
   ...NODE_ROUTES,

@@ -1,6 +1,7 @@
-import { isMap, type JavaMap } from '../src/java/values.js';
+import { isMap, type JavaMap, type Value } from '../src/java/values.js';
 import { entriesOf } from '../src/rest/bodies.js';
 import { bodyOf } from '../src/rest/connection.js';
+import { withHumanUnits } from '../src/rest/human.js';
 import { listAt, mapAt, textAt } from '../src/rest/json-access.js';
 import type { Call } from '../src/server/call.js';
 import { replyFor } from '../src/server/errors.js';
@@ -13,6 +14,8 @@ const NAME = 'headrace';
 /** How a backend turns down a caller who may only write, or a route that it lacks. */
 const REFUSED = [400, 403, 404, 405];
 const OTHER_NODE_APIS = /\/(?:stats|usage|hot_?threads|shutdown|_repositories_metering)(?:\/|$)/;
+
+const NAMES_INGEST = /(?:^|,)(?:ingest|_all)(?:,|$)/;
 
 const nodes = object({ cluster_name: text(), nodes: mapOf(anyObject()) });
 
@@ -49,37 +52,47 @@ export const NODE_ROUTES: Route[] = [
     paths: [
       '/_nodes/stats',
       '/_nodes/stats/{metrics}',
+      '/_nodes/stats/{metrics}/{index_metrics}',
       '/_nodes/{selector}/stats',
       '/_nodes/{selector}/stats/{metrics}',
+      '/_nodes/{selector}/stats/{metrics}/{index_metrics}',
     ],
     summary: "Node statistics, with our ingest counts added to the first node's",
     needs: 'monitor',
     forwardsParameters: true,
     reply: nodes,
     async handle(call, services) {
-      if (!/(?:^|,)(?:ingest|_all)(?:,|$)/.test(call.params.metrics ?? '_all')) return passThrough(call);
+      if (!NAMES_INGEST.test(call.params.metrics ?? '_all')) return passThrough(call);
       const value = (await askBackend(call).catch(unlessUnavailable)) ?? ourselves(call);
       const node = mapAt(entriesOf(value.nodes)[0]?.[1]);
       const { total, pipelines } = await ingestStatistics(services);
       for (const [name, theirs] of entriesOf(mapAt(node, 'ingest', 'total'))) {
         if (name in total) total[name] += Number(theirs);
       }
-      node.ingest = { total, pipelines: { ...mapAt(node, 'ingest', 'pipelines'), ...pipelines } };
+      node.ingest = asAsked(call, { total, pipelines: { ...mapAt(node, 'ingest', 'pipelines'), ...pipelines } });
       return { value };
     },
   },
   {
     methods: ['GET'],
-    paths: ['/_info/ingest'],
-    summary: 'Ingest counts of this instance, per pipeline and processor',
-    needs: 'monitor',
+    paths: ['/_info/{target}'],
+    summary: 'With the target `ingest` or `_all`, the ingest counts of this instance, per pipeline and processor',
+    needs: ({ params }) => (NAMES_INGEST.test(params.target) ? 'monitor' : 'backend'),
     reply: object({ cluster_name: text(), ingest: object({ total: anyObject(), pipelines: mapOf(anyObject()) }) }),
     async handle(call, services) {
-      const about = await askBackend(call, '/_nodes/_local/http').catch(unlessUnavailable);
-      return { value: { cluster_name: about?.cluster_name ?? NAME, ingest: await ingestStatistics(services) } };
+      const { target } = call.params;
+      if (!NAMES_INGEST.test(target)) return passThrough(call);
+      const hasOthers = target !== 'ingest' && (await call.connect()).flavor === 'elasticsearch';
+      const about = await askBackend(call, hasOthers ? call.path : '/_nodes/_local/http').catch(unlessUnavailable);
+      const ingest = asAsked(call, await ingestStatistics(services));
+      return { value: { ...(hasOthers ? about : {}), cluster_name: about?.cluster_name ?? NAME, ingest } };
     },
   },
 ];
+
+function asAsked(call: Call, statistics: JavaMap): Value {
+  return call.flag('human') ? withHumanUnits(statistics) : statistics;
+}
 
 async function askBackend(call: Call, path = call.path): Promise<JavaMap | undefined> {
   const query = new URLSearchParams(call.query);

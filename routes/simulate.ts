@@ -36,7 +36,7 @@ export const SIMULATE_ROUTES: Route[] = [
     paths: ['/_ingest/_simulate', '/_ingest/{index}/_simulate'],
     summary: 'Run documents through every pipeline that a write would run, without writing them',
     needs: 'simulate_ingest',
-    parameters: { pipeline: pipelineParameter },
+    parameters: { pipeline: pipelineParameter, merge_type: text('Has no effect, as mappings are not simulated.') },
     body: object({ docs, pipeline_substitutions: mapOf(pipeline) }, 'docs'),
     reply: results,
     async handle(call, { workers, writer }) {

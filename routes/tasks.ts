@@ -45,14 +45,4 @@ function find({ params: { id }, services }: Call) {
   return started;
 }
 
-function describe(call: Call) {
-  const { task, startedAt } = find(call);
-  return {
-    node: TASK_NODE,
-    id: Number(call.params.id.split(':')[1]),
-    action: task.action,
-    status: task.status,
-    start_time_in_millis: startedAt,
-    cancelled: task.isCancelled,
-  };
-}
+const describe = ({ params, services }: Call) => services.tasks.describe(params.id);

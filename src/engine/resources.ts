@@ -16,6 +16,8 @@ export interface StoredScript {
 export interface EnrichTable {
   type: 'match' | 'range';
   matchField: string;
+  /** The match field's, in the source indices. A table that an earlier release built has none. */
+  mapping?: { type: string; format?: string };
   rows: JavaMap[];
 }
 

@@ -11,7 +11,7 @@ export const enrich = defineProcessor({
   name: 'enrich',
   summary: "Adds the rows of an enrich policy's table that match a field.",
   notes:
-    'The policy must have been executed. A `match` policy compares values as text. A `range` policy holds ranges of numbers, IP addresses or ISO 8601 dates, or CIDR blocks. A list matches the rows that any of its items does.',
+    'The policy must have been executed. A `match` policy compares values as text. A `range` policy holds ranges of numbers, IP addresses or dates, or CIDR blocks. It takes their type and date format from the mapping of `match_field` in the source indices; where that is no range type, each value is read by its form, and dates must be ISO 8601. A list matches the rows that any of its items does.',
   options: {
     required: ['policy_name', 'field', 'target_field'],
     properties: {

@@ -58,7 +58,6 @@ export const registeredDomain = defineProcessor({
     },
   ],
   compile(options, context) {
-    // The release is pinned, for the sake of its list.
     const { parse }: typeof Tldts = createRequire(import.meta.url)('tldts');
     const source = context.field(options.field);
     const write = context.fieldsWriter(

@@ -18,7 +18,7 @@ export const userAgent = defineProcessor({
   name: 'user_agent',
   summary: 'Reads the browser, operating system and device from a User-Agent header.',
   notes:
-    'The built-in rules are those of [uap-core](https://github.com/ua-parser/uap-core), in the release nearest to the copy in Elasticsearch. For newer rules, or your own, name a `regex_file`.',
+    'The built-in rules are those of [uap-core](https://github.com/ua-parser/uap-core), in the release nearest to the copy in Elasticsearch. For newer rules, or your own, name a `regex_file`.\n\nSo that no sender can keep a worker busy with a crafted header, the built-in rules read only its first 2,048 characters, and the costliest of them only the first 512. `original` is always whole.',
   options: {
     required: ['field'],
     properties: {

@@ -9,6 +9,7 @@ import type { Connection } from '../rest/connection.js';
 import { mapAt, textAt } from '../rest/json-access.js';
 import { contentParseException } from '../rest/request-text.js';
 import { scroll } from '../rest/scroll.js';
+import { matchFieldMapping } from './enrich-mapping.js';
 import type { Services } from './services.js';
 
 export interface Policy {
@@ -49,8 +50,14 @@ export function readPolicy(name: string, body: JavaMap): Policy {
 }
 
 /** The JSON of an `EnrichTable`. */
-export async function buildTable(connection: Connection, policy: Policy, services: Services): Promise<string> {
+export async function buildTable(
+  connection: Connection,
+  name: string,
+  policy: Policy,
+  services: Services,
+): Promise<string> {
   const { type, indices, match_field: matchField, enrich_fields: fields, query } = policy;
+  const mapping = await matchFieldMapping(connection, name, policy);
   const limit = services.settings.maxEnrichSize;
   const body = { query, size: PAGE_SIZE, sort: ['_doc'], _source: [matchField, ...fields] };
   const readRows = (page: Uint8Array) => services.workers.run('enrichRows', { body: page });
@@ -61,7 +68,7 @@ export async function buildTable(connection: Connection, policy: Policy, service
     if (size > limit) throw illegalArgument(`the enrich table is larger than --max-enrich-size, [${limit}] bytes`);
     pages.push(rows);
   }
-  return `{"type":${JSON.stringify(type)},"matchField":${JSON.stringify(matchField)},"rows":[${pages.join()}]}`;
+  return `${JSON.stringify({ type, matchField, mapping }).slice(0, -1)},"rows":[${pages.join()}]}`;
 }
 
 export function pipelinesUsing(policy: string, registry: Registry): string[] {

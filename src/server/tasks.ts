@@ -3,6 +3,8 @@ import { replyFor } from './errors.js';
 
 export interface Task {
   action: string;
+  /** What it works on. */
+  description?: string;
   /** The work keeps it up to date. */
   status: object;
   /** The work looks at it between batches. */
@@ -40,6 +42,28 @@ export class Tasks {
       (thrown) => finish({ error: errorIn(replyFor(thrown).body.toString()) }),
     );
     return id;
+  }
+
+  running(action: string): string[] {
+    const isRunning = ({ task, outcome }: Started) => task.action === action && outcome === undefined;
+    return [...this.started].flatMap(([id, started]) => (isRunning(started) ? id : []));
+  }
+
+  /** As the tasks API shows it. */
+  describe(id: string) {
+    const started = this.started.get(id);
+    if (started === undefined) return undefined;
+    const { action, description, status, isCancelled } = started.task;
+    const number = Number(id.split(':')[1]);
+    return {
+      node: TASK_NODE,
+      id: number,
+      action,
+      description,
+      status,
+      start_time_in_millis: started.startedAt,
+      cancelled: isCancelled,
+    };
   }
 
   get(id: string): Started | undefined {

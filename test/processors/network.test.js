@@ -434,3 +434,13 @@ describe('user_agent', () => {
     assert.ok(ruledOut > 50);
   });
 });
+
+test('the built-in rules read only the start of a long user agent, the costliest the least', () => {
+  const nameAfter = (padding, rest) => resultOf('user_agent', {}, ' '.repeat(padding) + rest, 'user_agent').name;
+  const costly = 'Mozilla/5.0 Mobile Instagram 1.2.3';
+  assert.deepEqual([nameAfter(400, costly), nameAfter(600, costly)], ['Instagram', 'Other']);
+  assert.deepEqual([nameAfter(2000, 'Firefox/120.0'), nameAfter(2100, 'Firefox/120.0')], ['Firefox', 'Other']);
+  // Without the limit this takes hours.
+  const crafted = `Instagram Flipboard AspiegelBot ${'MozillaMobile'.repeat(30_000)}`;
+  assert.equal(resultOf('user_agent', {}, crafted, 'user_agent').original, crafted);
+});

@@ -84,6 +84,8 @@ const CONVERSATION = [
   [200, 'POST /_enrich/policy/{name=e}/_execute'],
   [200, 'GET /_enrich/policy/{name=e}'],
   [200, 'DELETE /_enrich/policy/{name=e}'],
+  [200, 'GET /_info/{target=ingest}?human'],
+  [400, 'PUT /_ingest/geoip/database/{id=city}'],
   [200, 'POST /_headrace/trial', { pipeline: JSON.stringify(pipeline), samples: '{"n":1}', format: 'json', line: 1 }],
   [200, 'POST /_headrace/trial', { pipeline: '{', samples: '' }],
   [200, 'POST /_headrace/suggestion', { samples: '2026-01-02 03:04:05 INFO up' }],

@@ -1,5 +1,16 @@
+import type { Value } from '../../java/values.js';
+
 /** Numbers, dates and addresses all become points on one line. A bigint compares exactly with a number. */
 export type Point = number | bigint;
+
+/** From the first to the last point that a value stands for. They differ for a date, which is a whole day. */
+export type Span = readonly [first: Point, last: Point];
+
+export interface Scale {
+  /** For errors: what a value must be. */
+  readonly wanted: string;
+  spanOf(value: Value): Span | undefined;
+}
 
 export interface Range {
   readonly from: Point;
@@ -21,10 +32,10 @@ export class RangeIndex {
     this.measure(0, ranges.length);
   }
 
-  /** In no particular order. */
-  rowsAt(point: Point): number[] {
+  /** The rows whose range holds any point from `first` to `last`, in no particular order. */
+  rowsAt(first: Point, last = first): number[] {
     const rows: number[] = [];
-    this.collect(point, 0, this.ranges.length, rows);
+    this.collect([first, last], 0, this.ranges.length, rows);
     return rows;
   }
 
@@ -37,13 +48,14 @@ export class RangeIndex {
     return this.reach[root];
   }
 
-  private collect(point: Point, start: number, end: number, rows: number[]): void {
+  private collect(span: Span, start: number, end: number, rows: number[]): void {
+    const [first, last] = span;
     const root = (start + end) >>> 1;
-    if (start === end || this.reach[root] < point) return;
-    this.collect(point, start, root, rows);
+    if (start === end || this.reach[root] < first) return;
+    this.collect(span, start, root, rows);
     const { from, to, includesFrom, includesTo, row } = this.ranges[root];
-    if (point < from) return;
-    if ((includesFrom || point > from) && (includesTo ? point <= to : point < to)) rows.push(row);
-    this.collect(point, root + 1, end, rows);
+    if (last < from) return;
+    if ((includesFrom || last > from) && (includesTo ? first <= to : first < to)) rows.push(row);
+    this.collect(span, root + 1, end, rows);
   }
 }

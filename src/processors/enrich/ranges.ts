@@ -1,16 +1,50 @@
-/** Reads the values of Elasticsearch's range fields. A table does not tell its field's type, so each value's form does. */
+/** Reads the values of Elasticsearch's range fields. */
+import type { EnrichTable } from '../../engine/resources.js';
 import { JavaException } from '../../java/exception.js';
 import { type IpAddress, parseCidr, parseIp } from '../../java/net/ip-address.js';
 import { parseDouble, parseLong } from '../../java/number-parse.js';
 import { stringOf } from '../../java/objects.js';
 import { Temporal } from '../../java/time/temporal.js';
 import { isMap, type Value } from '../../java/values.js';
-import type { Point, Range } from './range-index.js';
+import { dateScale } from './date-scale.js';
+import type { Point, Range, Scale } from './range-index.js';
 
 const IPV4_START = 0xffff_0000_0000;
 const ISO_DATE = /^\d{4}-\d\d(?:-\d\d(T\d\d:\d\d[\d:.]*)?)?(Z|[-+]\d\d:?\d\d)?$/;
 
-export function pointOf(value: Value): Point | undefined {
+export function scaleOf(mapping: EnrichTable['mapping']): Scale {
+  switch (mapping?.type) {
+    case 'date_range':
+      return dateScale(mapping.format);
+    case 'ip_range':
+      return scaleOfPoints('an IP address', (value) => {
+        const address = parseIp(stringOf(value));
+        return address === undefined ? undefined : pointOfAddress(address);
+      });
+    case 'integer_range':
+    case 'long_range':
+      return scaleOfPoints('a number', (value) => numberOf(stringOf(value), Math.trunc));
+    case 'float_range':
+      return scaleOfPoints('a number', (value) => numberOf(stringOf(value), Math.fround));
+    case 'double_range':
+      return scaleOfPoints('a number', (value) => numberOf(stringOf(value)));
+    default:
+      return scaleOfPoints('a number, an IP address or an ISO 8601 date', guessPoint);
+  }
+}
+
+function scaleOfPoints(wanted: string, pointOf: (value: Value) => Point | undefined): Scale {
+  return {
+    wanted,
+    spanOf(value) {
+      const point = pointOf(value);
+      return point === undefined ? undefined : [point, point];
+    },
+  };
+}
+
+/** For a table that does not tell its field's type. */
+function guessPoint(value: Value): Point | undefined {
   if (typeof value === 'number') return value;
   const text = stringOf(value instanceof Temporal ? (value.toDocumentValue() ?? null) : value);
   const address = parseIp(text);
@@ -18,8 +52,14 @@ export function pointOf(value: Value): Point | undefined {
   const date = ISO_DATE.exec(text);
   // JavaScript would take a time without an offset as local.
   if (date) return known(Date.parse(date[1] && !date[2] ? `${text}Z` : text));
+  return numberOf(text);
+}
+
+function numberOf(text: string, round = (number: number) => number): Point | undefined {
   const whole = parseLong(text);
-  return whole instanceof JavaException ? known(parseDouble(text)) : whole;
+  if (typeof whole === 'bigint') return whole;
+  const number = known(parseDouble(text));
+  return number && round(number);
 }
 
 function known(number: number | JavaException): number | undefined {
@@ -32,7 +72,7 @@ function pointOfAddress(address: IpAddress): Point {
 }
 
 /** Takes `{ "gte": 1, "lt": 5 }` or a CIDR block. */
-export function rangeOf(value: Value, row: number): Range | undefined {
+export function rangeOf(value: Value, row: number, scale: Scale): Range | undefined {
   if (!isMap(value)) {
     const block = parseCidr(stringOf(value));
     if (block instanceof JavaException) return undefined;
@@ -44,8 +84,9 @@ export function rangeOf(value: Value, row: number): Range | undefined {
       row,
     };
   }
-  const from = pointOf(value.gte ?? value.gt ?? Number.NEGATIVE_INFINITY);
-  const to = pointOf(value.lte ?? value.lt ?? Number.POSITIVE_INFINITY);
+  const { gte = null, gt = null, lte = null, lt = null } = value;
+  const from = (gte ?? gt) === null ? Number.NEGATIVE_INFINITY : scale.spanOf(gte ?? gt)?.[gte === null ? 1 : 0];
+  const to = (lte ?? lt) === null ? Number.POSITIVE_INFINITY : scale.spanOf(lte ?? lt)?.[lte === null ? 0 : 1];
   if (from === undefined || to === undefined) return undefined;
-  return { from, to, includesFrom: value.gt === undefined, includesTo: value.lt === undefined, row };
+  return { from, to, includesFrom: gt === null, includesTo: lt === null, row };
 }

@@ -3,8 +3,8 @@ import { illegalArgument, type JavaException } from '../../java/exception.js';
 import { stringOf } from '../../java/objects.js';
 import type { Value } from '../../java/values.js';
 import { valuesAt } from '../../java/values-at.js';
-import { RangeIndex } from './range-index.js';
-import { pointOf, rangeOf } from './ranges.js';
+import { RangeIndex, type Scale } from './range-index.js';
+import { rangeOf, scaleOf } from './ranges.js';
 
 /** Gives the numbers of the rows that match a value, in ascending order. */
 export type TableIndex = (value: Value) => readonly number[] | JavaException;
@@ -15,7 +15,7 @@ export function indexOf(table: EnrichTable, warn: (message: string) => void): Ta
   let index = indexes.get(table);
   if (index === undefined) {
     const keysByRow = table.rows.map((row) => valuesAt(row, table.matchField));
-    index = table.type === 'match' ? indexTerms(keysByRow) : indexRanges(keysByRow, warn);
+    index = table.type === 'match' ? indexTerms(keysByRow) : indexRanges(keysByRow, scaleOf(table.mapping), warn);
     indexes.set(table, index);
   }
   return index;
@@ -37,18 +37,16 @@ function indexTerms(keysByRow: Value[][]): TableIndex {
   return (value) => rowsByTerm.get(stringOf(value)) ?? [];
 }
 
-function indexRanges(keysByRow: Value[][], warn: (message: string) => void): TableIndex {
-  const ranges = keysByRow.flatMap((keys, row) => keys.map((key) => rangeOf(key, row)));
+function indexRanges(keysByRow: Value[][], scale: Scale, warn: (message: string) => void): TableIndex {
+  const ranges = keysByRow.flatMap((keys, row) => keys.map((key) => rangeOf(key, row, scale)));
   const readable = ranges.filter((range) => range !== undefined);
   if (readable.length < ranges.length) {
-    warn(
-      `${ranges.length - readable.length} of its ranges will never match: their ends are not numbers, IP addresses or ISO 8601 dates`,
-    );
+    warn(`${ranges.length - readable.length} of its ranges will never match: each end must be ${scale.wanted}`);
   }
   const index = new RangeIndex(readable);
   return (value) => {
-    const point = pointOf(value);
-    if (point !== undefined) return inRowOrder(index.rowsAt(point));
-    return illegalArgument(`[${stringOf(value)}] is not a number, an IP address or an ISO 8601 date`);
+    const span = scale.spanOf(value);
+    if (span !== undefined) return inRowOrder(index.rowsAt(...span));
+    return illegalArgument(`[${stringOf(value)}] is not ${scale.wanted}`);
   };
 }

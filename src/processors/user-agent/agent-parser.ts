@@ -4,6 +4,7 @@ import { BoundedCache } from '../../java/bounded-cache.js';
 import { Pattern } from '../../java/regex/pattern.js';
 import { PatternSieve } from './pattern-sieve.js';
 import { applyRule, type Product, parseRules, type Rule, type Subject } from './rules.js';
+import { SHORTEST_REACH, safeReachOf } from './safe-reach.js';
 
 export type Agent = Record<Subject, Product | undefined>;
 
@@ -14,7 +15,11 @@ export class AgentParser {
   private readonly sieve: PatternSieve;
   private readonly recent = new BoundedCache(REMEMBERED_AGENTS, (text: string) => this.applyRules(text));
 
-  constructor(private readonly rules: readonly Rule[]) {
+  /** `reachOf` tells how much of a long text a rule may read. */
+  constructor(
+    private readonly rules: readonly Rule[],
+    private readonly reachOf?: (rule: Rule) => number,
+  ) {
     this.sieve = new PatternSieve(rules.map(({ pattern }) => pattern.parsed.tree));
   }
 
@@ -29,7 +34,8 @@ export class AgentParser {
     for (let index = 0; index < ruledOut.length; index++) {
       if (ruledOut[index] !== 0) continue;
       const rule = this.rules[index];
-      agent[rule.subject] ??= applyRule(rule, text);
+      const reach = text.length > SHORTEST_REACH ? this.reachOf?.(rule) : undefined;
+      agent[rule.subject] ??= applyRule(rule, reach === undefined ? text : text.slice(0, reach));
     }
     return agent;
   }
@@ -43,9 +49,8 @@ let builtIn: AgentParser | undefined;
 
 export function builtInParser(): AgentParser {
   if (builtIn !== undefined) return builtIn;
-  // The release is pinned: later ones give other results than Elasticsearch's copy.
   const ruleFile = readFileSync(createRequire(import.meta.url).resolve('uap-core/regexes.yaml'), 'utf8');
   const pattern = Pattern.compile(`(${AI_AGENTS})/(\\d+)(?:\\.(\\d+))?`);
-  builtIn = new AgentParser([{ subject: 'browser', pattern, replacements: [] }, ...parseRules(ruleFile)]);
+  builtIn = new AgentParser([{ subject: 'browser', pattern, replacements: [] }, ...parseRules(ruleFile)], safeReachOf);
   return builtIn;
 }

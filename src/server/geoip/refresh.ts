@@ -6,6 +6,9 @@ import type { Notices } from '../status/notices.js';
 
 const RETRY_MILLIS = 60_000;
 
+/** Since the process started, under the names of Elasticsearch's statistics. The time is in milliseconds. */
+export const downloadCounts = { successful_downloads: 0, failed_downloads: 0, total_download_time: 0 };
+
 export function downloadFolderOf({ geoipDownload, data }: Settings): string | undefined {
   return geoipDownload && join(data, 'geoip');
 }
@@ -20,8 +23,12 @@ export function refreshGeoip(settings: Settings, log: Logger, notices: Notices):
   async function keepFresh(from: URL, into: string): Promise<void> {
     const { downloadDatabases } = await import('./download.js');
     for (;;) {
+      const startedAt = Date.now();
       const { updated, failures } = await downloadDatabases(from, into, signal);
       signal.throwIfAborted();
+      downloadCounts.successful_downloads += updated.length;
+      downloadCounts.failed_downloads += failures.length;
+      if (updated.length > 0) downloadCounts.total_download_time += Date.now() - startedAt;
       for (const name of updated) log.info(`the GeoIP database ${name} has been downloaded`);
       const problem = `GeoIP databases could not be downloaded, so any earlier copies stay in use: ${failures.join('; ')}`;
       notices.set('geoip', failures.length > 0 ? problem : undefined);
