@@ -14,7 +14,8 @@ test("what Fleet or someone else stored under the package's names is replaced on
   const id = '/_ingest/pipeline/logs-gates.visits-1.0.0';
   await request('PUT', id, { processors: [] });
   assert.match((await headrace('install', zip)).stderr, /was stored by someone else; --force/);
-  await request('PUT', id, { processors: [], _meta: { managed_by: 'fleet', package: { name: 'gates' } } });
+  const fleets = '/_ingest/pipeline/logs-gates.visits-0.9.0';
+  await request('PUT', fleets, { processors: [], _meta: { managed_by: 'fleet', package: { name: 'gates' } } });
   for (const words of [
     ['install', zip],
     ['uninstall', 'gates'],
@@ -25,6 +26,7 @@ test("what Fleet or someone else stored under the package's names is replaced on
   const configuration = join(temporaryFolder(), 'filebeat.yml');
   assert.equal((await headrace('install', zip, '--force', '--filebeat', configuration)).code, 0);
   assert.match(readFileSync(configuration, 'utf8'), /^filebeat.inputs:/);
+  assert.equal((await request('GET', fleets)).status, 404);
 });
 
 test("a package's lifecycle policy is upgraded, unless the user has changed it", async () => {

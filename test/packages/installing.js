@@ -61,7 +61,12 @@ export function testInstalling(backend) {
     assert.match(output, /Left out: 1 dashboard, 1 transform\./);
     assert.match(output, new RegExp(`index: ${stream}`));
     const undeclared = { destination: { port: '80', geo: { location: { lat: 1, lon: 2 } } }, event: { code: 7 } };
-    const other = { door: { counts: { in: { today: 1 } } }, host: { name: { odd: 1 } }, since: '2026-01-01' };
+    const other = {
+      door: { counts: { in: { today: 1 } } },
+      host: { name: { odd: 1 } },
+      since: '2026-01-01',
+      labels: { app: 'a', 'app.part': 'b' },
+    };
     const document = await ship('192.0.2.1 4', { ...undeclared, ...other });
     assert.deepEqual([document.source.ip, document.door.version], ['192.0.2.1', '1.0.0']);
     assert.match((await ship('192.0.2.1 0'))._index, new RegExp(`logs-${name}.alarms-default`));
@@ -75,6 +80,7 @@ export function testInstalling(backend) {
       'destination.geo.location': 'geo_point',
       'event.code': 'keyword',
       since: 'keyword',
+      'labels.app.part': 'keyword',
     };
     for (const [field, type] of Object.entries(expected)) assert.deepEqual(Object.keys(fields[field]), [type], field);
   });

@@ -46,6 +46,7 @@ test('a bad zip or package is refused, with its cause', async () => {
     [{ [FIELDS]: undefined, [`${FIELDS}.link`]: '../../../../other/f.yml' }, /which is not in the package/],
     [{ [FIELDS]: '- name: [a\n' }, /fields.yml: \[\d+:\d+\]/],
     [{ [FIELDS]: '- type: long' }, /a field has no \[name\]/],
+    [{ [`${FIELDS}.txt`]: '[]' }, /must end in .yml or .json/],
     [{ 'manifest.yml': undefined }, /no manifest.yml at its top/],
     [{ 'manifest.yml': 'name: doors' }, /\[version\] is missing/],
     [stream('dataset: "*"'), /\[dataset\] cannot be \[\*\]/],

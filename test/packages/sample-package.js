@@ -34,8 +34,10 @@ multiline: { pattern: '^\\S', negate: true, match: after }
   type: group
   fields:
     - { name: number, type: short }
+    - { name: open, type: boolean, ignore_malformed: true }
     - { name: version, type: keyword }
     - { name: counts, type: object, object_type: double, object_type_mapping_type: '*' }
+- { name: 'labels.*', type: keyword, object_type_mapping_type: '*', subobjects: false }
 - { name: source.ip, external: ecs }
 `,
     [`${VISITS}/routing_rules.yml`]: `

@@ -87,11 +87,11 @@ export class Inventory {
     return [...new Set(pipelines.flatMap(({ owner }) => owner?.version ?? []))].sort();
   }
 
-  /** What Kibana's Fleet installed for a package. */
+  /** What Kibana's Fleet installed for a package. Older releases marked the user's `@custom` templates as theirs too. */
   fleetsFor(packageName: string): Stored[] {
-    return this.all.filter(
-      ({ meta }) => meta.managed_by === 'fleet' && textAt(meta, 'package', 'name') === packageName,
-    );
+    const isFleets = ({ meta }: Stored) =>
+      meta.managed_by === 'fleet' && textAt(meta, 'package', 'name') === packageName;
+    return this.all.filter((each) => isFleets(each) && !each.name.endsWith('@custom'));
   }
 }
 

@@ -14,6 +14,7 @@ const OPTIONAL_TYPES: { mapping: JavaMap; nearest: JavaMap }[] = [
   { mapping: { type: 'version' }, nearest: { type: 'keyword' } },
   { mapping: { type: 'wildcard' }, nearest: { type: 'keyword', ignore_above: 1024 } },
   { mapping: { type: 'match_only_text' }, nearest: { type: 'text' } },
+  { mapping: { type: 'semantic_text' }, nearest: { type: 'text' } },
   { mapping: { type: 'unsigned_long' }, nearest: { type: 'double' } },
   { mapping: { type: 'scaled_float', scaling_factor: 1 }, nearest: { type: 'double' } },
   { mapping: { type: 'histogram' }, nearest: UNINDEXED },

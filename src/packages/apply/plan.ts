@@ -36,7 +36,14 @@ export interface Plan {
 export async function planInstall(target: Target, owner: Package, force: boolean, warn: Warn): Promise<Plan> {
   const openSearch = await openSearchVersion(target);
   const inventory = await Inventory.read(target);
-  if (!force && inventory.fleetsFor(owner.name).length > 0) {
+  // What Fleet installed for the package's transforms is neither in the way nor taken over.
+  const fleets = inventory
+    .fleetsFor(owner.name)
+    .filter(
+      ({ kind, name }) =>
+        kind !== 'lifecycle policy' && owner.dataStreams.some((stream) => `${name}-`.startsWith(`${stream.name}-`)),
+    );
+  if (!force && fleets.length > 0) {
     throw new PackageError(`Fleet has installed ${owner.name} here: manage it in Kibana, or take it over with --force`);
   }
   const clusterHas = (name: string) => inventory.find({ kind: 'component template', name }) !== undefined;
@@ -74,7 +81,7 @@ export async function planInstall(target: Target, owner: Package, force: boolean
   for (const stream of streams) if (await isOutdated(target, stream)) rollovers.push(stream);
 
   const isKept = ({ kind, name }: Stored) => assets.some((asset) => asset.kind === kind && asset.name === name);
-  const obsolete = inventory.ownedBy(owner.name).filter((each) => !isKept(each));
+  const obsolete = [...inventory.ownedBy(owner.name), ...fleets].filter((each) => !isKept(each));
   return { earlierVersions: inventory.versionsOf(owner.name), assets, lacking, changes, streams, rollovers, obsolete };
 }
 

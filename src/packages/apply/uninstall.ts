@@ -17,7 +17,7 @@ export interface Removal {
 /** With `force`, what Fleet installed for the package goes too, but for the user's `@custom` parts. */
 export async function planUninstall(target: Target, name: string, force: boolean): Promise<Removal> {
   const inventory = await Inventory.read(target);
-  const fleets = inventory.fleetsFor(name).filter((each) => !each.name.endsWith('@custom'));
+  const fleets = inventory.fleetsFor(name);
   if (fleets.length > 0 && !force) {
     throw new PackageError(`Fleet has installed ${name} here: remove it in Kibana, or here with --force`);
   }

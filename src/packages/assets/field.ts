@@ -20,6 +20,8 @@ const PARAMETERS = new Map([
   ['nested', ['enabled', 'dynamic', 'include_in_parent', 'include_in_root']],
   ['alias', ['path']],
   ['constant_keyword', ['value']],
+  ['binary', ['doc_values', 'store']],
+  ['version', ['copy_to']],
   ['match_only_text', ['copy_to']],
   ['aggregate_metric_double', ['metrics', 'default_metric']],
   ['flattened', ['index', 'doc_values', 'ignore_above']],

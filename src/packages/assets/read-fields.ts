@@ -1,4 +1,5 @@
 import { posix } from 'node:path';
+import { EcsVersion } from '@elastic/ecs';
 import { isMap, type JavaMap, type Value } from '../../java/values.js';
 import { PackageError } from '../package-error.js';
 import type { DataStream, Package } from '../read/package.js';
@@ -19,7 +20,7 @@ export async function readFields({ files }: Package, { folder }: DataStream, war
       if (!isMap(entry) || !entry.name) throw new PackageError(`${file}: a field has no [name]`);
       const name = prefix + entry.name;
       const field = entry.external === undefined ? entry : withEcs(name, entry);
-      if (field === undefined) warn(`ECS no longer has [${name}], so it is mapped by its first value`);
+      if (field === undefined) warn(`ECS ${EcsVersion} has no [${name}], so it is mapped by its first value`);
       const type = field?.type ?? (entry.fields ? 'group' : 'keyword');
       const isEmptyGroup = type === 'group' && !entry.fields;
       if (field !== undefined && !isEmptyGroup) fields.push({ ...field, name, type: String(type) });

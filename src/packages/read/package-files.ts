@@ -35,9 +35,12 @@ export class PackageFiles {
     return this.paths.includes(path);
   }
 
-  /** The JSON and YAML files directly in a folder. */
+  /** The files directly in a folder that may hold only JSON and YAML. To pass one over could leave out a pipeline. */
   definitionsIn(folder: string): string[] {
-    return this.paths.filter((path) => posix.dirname(path) === folder && /\.(?:json|ya?ml)$/.test(path));
+    const paths = this.paths.filter((path) => posix.dirname(path) === folder && !/(?:\.md|\.bak|\.orig|~)$/.test(path));
+    const stray = paths.find((path) => !/\.(?:json|ya?ml)$/.test(path));
+    if (stray !== undefined) throw new PackageError(`${stray}: a file in this folder must end in .yml or .json`);
+    return paths;
   }
 
   async text(path: string): Promise<string> {
@@ -67,7 +70,9 @@ function naming<Result>(path: string, read: () => Result): Result {
   try {
     return read();
   } catch (thrown) {
-    throw thrown instanceof JavaException ? new PackageError(`${path}: ${thrown.message}`) : thrown;
+    throw thrown instanceof JavaException
+      ? new PackageError(`${path}: ${thrown.message?.replace(/, or name its encoding.*/, '')}`)
+      : thrown;
   }
 }
 

@@ -37,6 +37,7 @@ const REPLACEMENTS = new Map<Value | undefined, Replacement>([
   ['version', retypeBefore('3.2', 'keyword')],
   ['counted_keyword', () => ({ type: 'keyword' })],
   ['pattern_text', () => ({ type: 'text' })],
+  ['semantic_text', () => ({ type: 'text' })],
   ['passthrough', ({ priority, ...field }) => ({ ...field, type: 'object' })],
   ['histogram', () => UNINDEXED_OBJECT],
   ['aggregate_metric_double', () => UNINDEXED_OBJECT],
@@ -46,11 +47,21 @@ function mapValues(map: Value, change: (value: Value) => Value): Value {
   return isMap(map) ? Object.fromEntries(entriesOf(map).map(([key, value]) => [key, change(value)])) : map;
 }
 
+/** Lets an object of labels hold both `app` and `app.version`. One with declared fields is left to expand its dots. */
+function withDottedNames(field: JavaMap, translation: Translation): JavaMap {
+  const { subobjects, ...rest } = field;
+  if (subobjects !== false || field.type !== 'object' || field.properties || !translation.isAtLeast('3.6'))
+    return field;
+  translation.changes.add('turned subobjects: false into disable_objects');
+  return { ...rest, disable_objects: true };
+}
+
 function translateField(given: Value, translation: Translation): Value {
   if (!isMap(given)) return given;
   const replaced = REPLACEMENTS.get(given.type)?.(given, translation);
   if (replaced !== undefined) translation.changes.add(`mapped ${given.type} as ${replaced.type}`);
-  const field = translation.without(replaced ?? given, UNKNOWN_PARAMETERS);
+  const unknown = given.type === 'boolean' ? [...UNKNOWN_PARAMETERS, 'ignore_malformed'] : UNKNOWN_PARAMETERS;
+  const field = translation.without(withDottedNames(replaced ?? given, translation), unknown);
   if (field.dynamic === 'runtime') {
     field.dynamic = false;
     translation.changes.add('turned dynamic: runtime into false');
