@@ -2,6 +2,7 @@ import { defineProcessor } from '../engine/define-processor.js';
 import { parseJsonText } from '../engine/ingest-functions/json-text.js';
 import { checkMetadata } from '../engine/metadata.js';
 import { illegalArgument, JavaException } from '../java/exception.js';
+import { removeKey } from '../java/maps.js';
 import { isMap } from '../java/values.js';
 import { addFields } from './add-fields.js';
 import { field, targetField } from './shared-options.js';
@@ -82,6 +83,9 @@ export const json = defineProcessor({
       if (!options.add_to_root) return target.set(document, value);
       if (!isMap(value)) return illegalArgument('cannot add non-map fields to root of document');
       for (const key in value) if (key[0] === '_') checkMetadata(key, value[key]);
+      // Elasticsearch fails on this one. Among the metadata it would be dropped without a word.
+      if (value._type !== undefined)
+        document.hiddenSource = { ...document.hiddenSource, _type: removeKey(value, '_type') };
       return addFields(document.ctx, value, strategy === 'merge');
     };
   },

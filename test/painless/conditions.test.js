@@ -25,6 +25,7 @@ for (const [condition, holds] of [
   ["('' + ctx.tags).contains('a, b')", false],
   ["ctx.tags.removeIf(tag -> tag == 'c')", false],
   ["ctx.user.putIfAbsent('id', 1) == 7 && ctx.user.computeIfAbsent('id', key -> 1) == 7", true],
+  ['ctx.user.entrySet().removeIf(entry -> true)', true],
   ["def copy = new ArrayList(ctx.tags); copy.add('c')", true],
   ['try { ctx.tags.clear() } catch (UnsupportedOperationException e) { return true } false', true],
 ]) {

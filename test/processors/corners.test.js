@@ -11,6 +11,7 @@ test('json adds to the root from any path', () => {
   const json = (field) => ({ json: { field, add_to_root: true } });
   assert.equal(run([json('a.b')], { a: { b: '{"c":1}' } }).source.c, 1);
   assert.equal(run([{ foreach: { field: 'l', processor: json('_ingest._value') } }], { l: ['{"c":2}'] }).source.c, 2);
+  assert.equal(run([json('a')], { a: '{"_type":"t"}' }).source._type, 't');
   assert.equal(flexible(json('a.b'), { 'a.b': '{"c":3}' }).source.c, 3);
   assert.equal(run([json('a.b')], { a: {} }).error.reason, 'field [b] not present as part of path [a.b]');
   assert.equal(run([json('a')], { a: null }).error.reason, 'cannot add non-map fields to root of document');
@@ -73,7 +74,7 @@ describe('cef', () => {
     ['a=1\nb=2', 'CEF extensions contain unescaped equals sign'],
     ['\t', 'Invalid extensions in the CEF event: \t'],
     ['a=1\\\n', "Illegal escape sequence '\\\n'"],
-    ['end=Jan 02 2024 03:04:05 EDT', 'Value is not a valid timestamp: Jan 02 2024 03:04:05 EDT'],
+    ['end=Jan 02 2024 03:04:05 JST', 'Value is not a valid timestamp: Jan 02 2024 03:04:05 JST'],
   ]) {
     test(`fails on ${JSON.stringify(written)}`, () => assert.equal(failureOf('cef', {}, event(written)), reason));
   }

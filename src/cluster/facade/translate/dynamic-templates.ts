@@ -4,6 +4,7 @@ import { entriesOf, stringsOf } from '../../../rest/bodies.js';
 import type { Translation } from './translation.js';
 
 const NAME_CONDITIONS = ['match', 'unmatch', 'path_match', 'path_unmatch'];
+const SELECTING_CONDITIONS = ['match', 'path_match', 'match_mapping_type', 'unmatch_mapping_type'];
 const JSON_TYPES = ['string', 'long', 'double', 'boolean', 'date', 'binary', 'object'];
 
 /** One entry of `dynamic_templates`, `{NAME: RULE}`, as the entries that together match the same fields. */
@@ -18,6 +19,11 @@ export function translateDynamicTemplate(
   const { runtime, ...rule } = withoutNameLists(given, translation);
   if (runtime !== undefined) translation.changes.add('mapped the runtime fields of a dynamic template as indexed ones');
   const mapping = rule.mapping ?? runtime;
+  // Such a template applies only where a write names it. OpenSearch insists on a condition, and no field's name is empty.
+  if (SELECTING_CONDITIONS.every((key) => rule[key] === undefined)) {
+    translation.changes.add('gave a dynamic template that is only picked by name a condition that never holds');
+    rule.match = '';
+  }
   const translated = { ...rule, mapping: mapping && translateField(mapping), unmatch_mapping_type: undefined };
   if (!Array.isArray(rule.match_mapping_type) && rule.unmatch_mapping_type === undefined) {
     return [{ [name]: translated }];

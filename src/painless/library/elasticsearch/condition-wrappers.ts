@@ -2,10 +2,12 @@
  * In a condition, each read of one of the document's lists or maps gives a new read-only wrapper. It is no ArrayList or
  * HashMap, and equals nothing but itself.
  */
+
 import { mapGet } from '../../../java/collections/any-key.js';
 import { JavaCollection } from '../../../java/collections/collection.js';
+import { HashSet } from '../../../java/collections/hash-set.js';
 import { HashMapKind } from '../../../java/collections/map-kinds.js';
-import { KeySet, MapValues } from '../../../java/collections/map-views.js';
+import { EntrySet, KeySet, MapValues } from '../../../java/collections/map-views.js';
 import {
   CONDITION_LIST,
   CONDITION_MAP,
@@ -89,6 +91,7 @@ export const CONDITION_WRAPPER_CLASSES: ClassDefinition[] = [
       ...alike(['def remove(def)', 'void putAll(Map)', 'void clear()'], refuseChange),
       'def computeIfAbsent(def, Function)': (self: JavaMap, key: Value, compute: (key: Value) => Value) =>
         mapGet(self, key) ?? (compute(key) === null ? null : refuseChange()),
+      'Set entrySet()': (self: JavaMap) => new HashSet([...new EntrySet(self).items()]),
       'Set keySet()': (self: JavaMap) => new UnmodifiableCollection(new KeySet(self), 'Set'),
       'Collection values()': (self: JavaMap) => wrapList([...new MapValues(self).items()]),
     },
