@@ -3,6 +3,7 @@ import { keysOf, removeKey } from '../java/maps.js';
 import { deepCopy, stringOf } from '../java/objects.js';
 import { nowInUtc } from '../java/time/clock.js';
 import type { JavaMap } from '../java/values.js';
+import type { Family } from './family.js';
 import { ANY_VERSION, METADATA_KEYS, type Metadata } from './metadata.js';
 import type { Observer } from './processor.js';
 
@@ -30,8 +31,8 @@ export class IngestDocument {
   /** The first failure that an `on_failure` list took over. The tools show it, as the document looks like a success. */
   handled: JavaException | undefined = undefined;
   observer: Observer | undefined = undefined;
-  /** Shared by all that came of one original document, and made only by a fan-out. */
-  family: { size: number } | undefined = undefined;
+  /** Shared by all that came of one original document. A fan-out makes it, if there is none. */
+  family: Family | undefined = undefined;
 
   /** The source's own keys that are named as metadata, such as `_type`. Paths, templates and `ctx` do not see them. */
   hiddenSource: JavaMap | undefined = undefined;

@@ -11,7 +11,7 @@ import type { Metadata } from './metadata.js';
 import type { Pipeline } from './pipeline.js';
 import type { Observer, Processor } from './processor.js';
 import { compileTemplate } from './templates/template.js';
-import { forEachWithinLimit } from './time-limit.js';
+import { type Turns, takeAllTurns, turnsForEach } from './time-limit.js';
 import { type TracedStep, Tracer, VerboseTracer } from './trace.js';
 
 export interface SimulationInput {
@@ -29,6 +29,14 @@ export interface Simulation {
   handled?: JavaException;
   /** Filled when tracing. */
   steps: TracedStep[];
+  /** About how large the documents are as JSON. */
+  bytes: number;
+}
+
+interface Tracing {
+  trace?: boolean;
+  /** As `trace`, in the way of `_simulate?verbose`. */
+  verbose?: boolean;
 }
 
 const UNOBSERVED: Observer = {
@@ -41,22 +49,38 @@ export function simulate(
   engine: Engine,
   pipeline: Pipeline,
   inputs: readonly SimulationInput[],
-  { trace = false, verbose = false } = {},
+  tracing: Tracing = {},
 ): Simulation[] {
   const simulations: Simulation[] = [];
+  takeAllTurns(
+    simulateInTurns(engine, pipeline, inputs, tracing, (index, simulation) => {
+      simulations[index] = simulation;
+    }),
+  );
+  return simulations;
+}
+
+/** `publish` may be called again for the same input. */
+export function simulateInTurns(
+  engine: Engine,
+  pipeline: Pipeline,
+  inputs: readonly SimulationInput[],
+  { trace, verbose }: Tracing,
+  publish: (index: number, simulation: Simulation) => void,
+): Turns {
   const missingPipeline = ({ options }: Processor, document: IngestDocument) => {
     const id = compileTemplate(String(options.name)).render(document);
     return engine.resources.pipeline(id) === undefined ? id : undefined;
   };
-  forEachWithinLimit(inputs.length, engine.limits.stepMillis, (index, observer) => {
-    const Kind = verbose ? VerboseTracer : Tracer;
-    const tracer = trace || verbose ? new Kind(observer ?? UNOBSERVED, missingPipeline) : undefined;
-    simulations[index] = {
-      ...simulateOne(engine, pipeline, inputs[index], tracer ?? observer),
-      steps: tracer?.steps ?? [],
-    };
+  return turnsForEach(inputs.length, engine.limits.stepMillis, {
+    alone(index, observer) {
+      const Kind = verbose ? VerboseTracer : Tracer;
+      const tracer = trace || verbose ? new Kind(observer ?? UNOBSERVED, missingPipeline) : undefined;
+      const outcome = simulateOne(engine, pipeline, inputs[index], tracer ?? observer);
+      publish(index, { ...outcome, steps: tracer?.steps ?? [] });
+    },
+    fail: (index, failure) => publish(index, { ...failed(failure), steps: [] }),
   });
-  return simulations;
 }
 
 function simulateOne(engine: Engine, pipeline: Pipeline, { source, metadata }: SimulationInput, observer?: Observer) {
@@ -67,14 +91,19 @@ function simulateOne(engine: Engine, pipeline: Pipeline, { source, metadata }: S
     if (failure !== undefined) throw failure;
     const documents = (document.children ?? [document]).filter(({ flow }) => flow !== 'dropped');
     // What cannot be written, such as a document that holds itself, must fail here and not with the whole reply.
+    let bytes = 0;
     for (const each of documents) {
       each.checkHiddenSource();
-      writeJson([each.ctx, each.ingest, each.hiddenSource]);
+      bytes += writeJson([each.ctx, each.ingest, each.hiddenSource]).length;
     }
-    return { documents, fannedOut: document.children !== undefined, failure, handled: handledFailure(document) };
+    return { documents, fannedOut: document.children !== undefined, failure, handled: handledFailure(document), bytes };
   } catch (thrown) {
-    return { documents: [], fannedOut: false, failure: asJavaException(thrown) };
+    return failed(asJavaException(thrown));
   }
+}
+
+function failed(failure: JavaException) {
+  return { documents: [], fannedOut: false, failure, bytes: 0 };
 }
 
 /** The `doc` of a `_simulate` reply. It uses the document up. */

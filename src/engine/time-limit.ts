@@ -1,141 +1,129 @@
-/** Cuts short a regular expression or script that runs away. Only V8 itself can interrupt those. */
-
-import { createContext, Script } from 'node:vm';
-import type { JavaException } from '../java/exception.js';
-import type { Condition } from './condition.js';
-import type { Outcome } from './define-processor.js';
-import type { IngestDocument } from './document.js';
-import { PastLimit } from './limits.js';
-import type { Observer, Processor } from './processor.js';
-
-const sandbox = createContext({ work: () => {} });
-const callWork = new Script('work()');
-
-/** How many steps' worth of time one document may use up in all. */
-const STEPS_PER_DOCUMENT = 10;
-
-/** Not a 5xx: shippers retry those for ever, and the same input would fail again. */
-export function pastTimeLimit(subject: string, millis: number): JavaException {
-  const reason = `${subject} ran past its time limit of [${millis}ms]`;
-  return new PastLimit('org.elasticsearch.ElasticsearchTimeoutException', reason, { status: 400 });
-}
-
-/** Returns false when the time ran out. No `catch` or `finally` inside `work` runs then. */
-export function finishesWithin(millis: number, work: () => void): boolean {
-  sandbox.work = work;
-  try {
-    callWork.runInContext(sandbox, { timeout: Math.ceil(millis), displayErrors: false });
-    return true;
-  } catch (thrown) {
-    if ((thrown as { code?: string } | undefined)?.code === 'ERR_SCRIPT_EXECUTION_TIMEOUT') return false;
-    throw thrown;
-  } finally {
-    sandbox.work = undefined;
-  }
-}
-
-/** Gives each step and condition of one document its own time limit, so that `on_failure` sees a timeout. */
-export class StepTimeLimit implements Observer {
-  private spentMillis = 0;
-
-  constructor(private readonly millis: number) {}
-
-  test(processor: Processor, condition: Condition, document: IngestDocument): boolean {
-    return this.limit(`the condition of processor [${processor.type}]`, () => condition.test(document));
-  }
-
-  run(processor: Processor, document: IngestDocument): Outcome {
-    const runsOthers = processor.type === 'pipeline' || processor.nested.length > 0;
-    return runsOthers
-      ? processor.step(document)
-      : this.limit(`processor [${processor.type}]`, () => processor.step(document));
-  }
-
-  private limit<Result>(subject: string, work: () => Result): Result {
-    const allowed = this.millis * STEPS_PER_DOCUMENT;
-    if (this.spentMillis > allowed) throw pastTimeLimit('the document', allowed);
-    let result: Result | undefined;
-    const start = performance.now();
-    const finished = finishesWithin(this.millis, () => {
-      result = work();
-    });
-    this.spentMillis += performance.now() - start;
-    if (!finished) throw pastTimeLimit(subject, this.millis);
-    return result as Result;
-  }
-}
-
-/** Starts afresh from the original source each time it is called, and publishes its result as its last act. */
-type WorkOnOne = (index: number, observer: Observer | undefined) => void;
-
 /**
- * Calls `work` for each index. Arming a timer costs as much as several documents, so one timer covers many. When it
- * fires, the interrupted index is called again, with an observer to put on its document.
+ * Runs documents so that one which runs away is stopped, and fails only for the CPU time that it has used itself.
+ * Arming a timer costs as much as several documents, so one timer covers many, until one of them proves slow.
  */
-export function forEachWithinLimit(
-  count: number,
-  stepMillis: number,
-  work: WorkOnOne,
-  { from = 0, isWary = false } = {},
-): void {
-  let next = from;
-  // Once one document has run away, the next need not be given as long to show it.
-  let patience = isWary ? stepMillis / 10 : stepMillis;
-  const runSlice = () => {
-    const end = performance.now() + patience / 4;
-    do work(next, undefined);
-    while (++next < count && performance.now() < end);
-  };
-  while (next < count) {
-    if (finishesWithin(patience * 1.25, runSlice) || next === count) continue;
-    work(next++, new StepTimeLimit(stepMillis));
-    patience = stepMillis / 10;
-  }
-}
+import type { JavaException } from '../java/exception.js';
+import { StepClock } from './step-clock.js';
+import { type Interruption, runWithin } from './timer.js';
 
 export const MAX_GROUP_SIZE = 512;
 const MAX_GROUP_BYTES = 2 << 20;
 /** A group that runs out of time is work thrown away, so for this many time limits no other is tried. */
 const PAUSE_AFTER_TIMEOUT = 10;
+const MAX_SLICE_MILLIS = 50;
+/** How often a document may be interrupted for want of a core, before it is taken for a slow one. */
+const MAX_STALLS = 3;
+/** One pause of the machine must not give the next document that runs away all the time in the world. */
+const MAX_SLOWDOWN_GROWTH = 3;
+
 let groupsPausedUntil = 0;
 
-interface WorkOnGroups {
+/** Any of these may be called again for the same document, since the timer can strike at any point. */
+export interface Work {
+  /** Starts afresh from the original source, puts `clock` on the document as its observer, and publishes the result last. */
+  alone(index: number, clock: StepClock | undefined): void;
+  /** For a document that is out of time as a whole, which no `on_failure` can mend. */
+  fail(index: number, failure: JavaException): void;
+}
+
+export interface WorkOnGroups extends Work {
   together(from: number, to: number): void;
-  /** Called when a group was cut short, before its documents are done again. */
+  /** Called when a group was cut short or has thrown, before its documents are done again. */
   abandon?(): void;
-  alone: WorkOnOne;
+}
+
+/** A stretch of work under one timer. It is announced before it runs, so that the caller can let others go first. */
+export interface Turn {
+  /** The documents before this one are done. */
+  next: number;
+  /** It is for a document that has proved slow, and may last longer than one time limit. */
+  isLong: boolean;
+}
+
+/** The work happens as the turns are taken. */
+export type Turns = Generator<Turn, void>;
+
+export function takeAllTurns(turns: Turns): void {
+  while (!turns.next().done);
+}
+
+/** Calls `work.alone` for each index. */
+export function* turnsForEach(count: number, stepMillis: number, work: Work, from = 0): Turns {
+  const pace = new Pace();
+  const sliceMillis = Math.min(stepMillis / 20, MAX_SLICE_MILLIS);
+  const patience = stepMillis / 4;
+  let next = from;
+  const runSlice = () => {
+    const end = performance.now() + sliceMillis;
+    do work.alone(next, undefined);
+    while (++next < count && performance.now() < end);
+  };
+  for (let stalls = 0; next < count; ) {
+    yield { next, isLong: false };
+    const first = next;
+    const interruption = runWithin(patience, runSlice);
+    if (next > first) stalls = 0;
+    if (interruption === undefined || next === count || (interruption.hasSetUp && ++stalls <= MAX_STALLS)) continue;
+    pace.note(interruption);
+    if (interruption.cpuMillis < patience / 2 && ++stalls < MAX_STALLS) continue;
+    yield* turnsForSlowOne(next++, new StepClock(stepMillis), pace, work);
+    stalls = 0;
+  }
+}
+
+function* turnsForSlowOne(index: number, clock: StepClock, pace: Pace, work: Work): Turns {
+  for (;;) {
+    yield { next: index, isLong: true };
+    clock.beginAttempt();
+    const interruption = runWithin(pace.wallMillisFor(clock.wantedMillis), () => work.alone(index, clock));
+    if (interruption === undefined) return;
+    pace.note(interruption);
+    const failure = clock.judge(interruption);
+    if (failure !== undefined) return work.fail(index, failure);
+  }
+}
+
+/** How much longer than its CPU time the work takes on the wall clock, which is the one that timers go by. */
+class Pace {
+  private slowdown = 1;
+
+  note({ wallMillis, cpuMillis }: Interruption): void {
+    this.slowdown = Math.min(wallMillis / cpuMillis, this.slowdown * MAX_SLOWDOWN_GROWTH);
+  }
+
+  wallMillisFor(cpuMillis: number): number {
+    return cpuMillis * this.slowdown;
+  }
 }
 
 /**
- * As `forEachWithinLimit`, but gives `together` whole groups, which run faster. From a group that runs out of time or
+ * As `turnsForEach`, but gives `together` whole groups, which run faster. From a group that runs out of time or
  * throws, `alone` takes over, so that only the document to blame fails. `bytes` is the size of all the documents.
  */
-export function forGroupsWithinLimit(
+export function* turnsForGroups(
   { count, bytes }: { count: number; bytes: number },
   stepMillis: number,
   work: WorkOnGroups,
-): void {
+): Turns {
   const size = Math.ceil(count / Math.max(Math.ceil(count / MAX_GROUP_SIZE), Math.ceil(bytes / MAX_GROUP_BYTES)));
   let from = 0;
-  let isWary = false;
   while (from < count && size > 1 && performance.now() > groupsPausedUntil) {
+    yield { next: from, isLong: false };
     const to = Math.min(from + size, count);
-    if (succeedsWithin(stepMillis, () => work.together(from, to))) {
-      from = to;
-    } else {
-      work.abandon?.();
-      groupsPausedUntil = performance.now() + stepMillis * PAUSE_AFTER_TIMEOUT;
-      isWary = true;
-      break;
-    }
+    if (!finishesGroup(from, to, stepMillis, work)) break;
+    from = to;
   }
-  forEachWithinLimit(count, stepMillis, work.alone, { from, isWary });
+  yield* turnsForEach(count, stepMillis, work, from);
 }
 
-function succeedsWithin(millis: number, work: () => void): boolean {
+function finishesGroup(from: number, to: number, stepMillis: number, work: WorkOnGroups): boolean {
   try {
-    return finishesWithin(millis, work);
+    const interruption = runWithin(stepMillis, () => work.together(from, to));
+    if (interruption === undefined) return true;
+    if (!interruption.hasSetUp) groupsPausedUntil = performance.now() + stepMillis * PAUSE_AFTER_TIMEOUT;
   } catch {
-    return false;
+    // The document that has thrown will do so again.
   }
+  work.abandon?.();
+  return false;
 }

@@ -1,4 +1,5 @@
 import { defineProcessor } from '../engine/define-processor.js';
+import { Family } from '../engine/family.js';
 import { illegalArgument } from '../java/exception.js';
 import { deepCopy } from '../java/objects.js';
 import { field, ignoreMissing } from './shared-options.js';
@@ -52,9 +53,10 @@ fanned out has \`docs\` in place of \`doc\`.`,
       `field [${options.field}] is null, cannot fan out.`,
       (items, document) => {
         if (!Array.isArray(items)) return source.wrongType(items, 'java.util.List');
-        document.family ??= { size: 1 };
+        document.family ??= new Family(1, maxChildren);
         const size = document.family.size + items.length - 1;
-        if (size > maxChildren) {
+        if (size > document.family.limit) {
+          document.family.isOverfull = true;
           return illegalArgument(
             `field [${options.field}] would fan out to [${size}] documents, more than the limit of [${maxChildren}]`,
           );

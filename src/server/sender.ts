@@ -1,5 +1,6 @@
 import type { IncomingMessage } from 'node:http';
-import { exceptionOf } from '../java/exception.js';
+import { exceptionOf, type JavaException } from '../java/exception.js';
+import type { ErrorReply } from '../rest/connection.js';
 import type { BytesInFlight } from './in-flight.js';
 
 const taskCancelled = exceptionOf('org.elasticsearch.tasks.TaskCancelledException');
@@ -15,16 +16,26 @@ export class Sender {
     private readonly inFlight: BytesInFlight,
   ) {}
 
-  /** Throws once it has hung up. It will send the documents again, so writing them now would store them twice. */
-  requireWaiting(): void {
-    if (this.request.socket.writable) return;
-    throw taskCancelled('the caller hung up, so its request was dropped', { status: CLIENT_CLOSED_REQUEST });
+  /**
+   * Why its job must not go on, if so. One that has hung up will send its documents again, so writing them now would
+   * store them twice. `madeBytes` is all that has been made of the request so far, which counts as in flight from now on.
+   */
+  refusal(madeBytes = 0): JavaException | ErrorReply | undefined {
+    const { request, inFlight } = this;
+    if (!request.socket.writable) {
+      return taskCancelled('the caller hung up, so its request was dropped', { status: CLIENT_CLOSED_REQUEST });
+    }
+    if (madeBytes <= this.madeBytes) return undefined;
+    const refusal = inFlight.refusal(request, madeBytes - this.madeBytes);
+    if (refusal !== undefined) return refusal;
+    inFlight.take(request, madeBytes - this.madeBytes);
+    this.madeBytes = madeBytes;
+    return undefined;
   }
 
-  /** Counts all that has been made of the request so far as in flight. Throws 429 when there is no room for it. */
-  hold(madeBytes: number): void {
-    if (madeBytes <= this.madeBytes) return;
-    this.inFlight.take(this.request, madeBytes - this.madeBytes);
-    this.madeBytes = madeBytes;
+  /** Throws once it has hung up. */
+  requireWaiting(): void {
+    const refusal = this.refusal();
+    if (refusal !== undefined) throw refusal;
   }
 }

@@ -123,7 +123,7 @@ function openWorkers(settings: Settings, registry: Registry, warn: (message: str
   const workers: Workers = new WorkerPool({
     entry: new URL('../worker/main.js', import.meta.url),
     size: settings.workers,
-    memoryLimit: settings.maxDocumentMemory,
+    memoryLimits: { documentBytes: settings.maxDocumentMemory, processBytes: settings.memoryLimit },
     requestLimits: { bytes: settings.maxRequestMemory, millis: settings.requestTimeout },
     startingData: (): WorkerData => ({
       folders: { geoip, scripts, files, downloadedGeoip: downloadFolderOf(settings) },

@@ -8,14 +8,19 @@ export async function resultOf(work: () => unknown): Promise<Result> {
   try {
     return { value: await work() };
   } catch (thrown) {
-    const { reply } = thrown instanceof ErrorReply ? thrown : ErrorReply.of(asJavaException(thrown));
-    return { status: reply.status, error: reply.body.toString() };
+    return failureResult(thrown);
   }
+}
+
+export function failureResult(thrown: unknown): Result {
+  const { reply } = thrown instanceof ErrorReply ? thrown : ErrorReply.of(asJavaException(thrown));
+  return { status: reply.status, error: reply.body.toString() };
 }
 
 export function unwrap(result: Result): unknown {
   if ('value' in result) return result.value;
-  throw new ErrorReply({ status: result.status, headers: {}, body: Buffer.from(result.error) });
+  const headers = result.status === 429 ? { 'retry-after': '1' } : {};
+  throw new ErrorReply({ status: result.status, headers, body: Buffer.from(result.error) });
 }
 
 /** The memory of a message's `body`, to be moved instead of copied. Small buffers share theirs, so they are copied. */

@@ -24,7 +24,7 @@ export interface ThreadData {
 export interface RequestLimits {
   /** How much a request may make: its actions, finished documents and errors. */
   bytes: number;
-  /** How long its documents may take in all. */
+  /** How long its documents may take, for each 10 MB of them. */
   millis: number;
 }
 
@@ -33,10 +33,19 @@ export type ToThread =
   | { type: 'answer'; id: number; job: number; result: Result }
   | { type: 'notice'; notice: unknown };
 
+/** A job that has had its thread for a while lets others have it, and goes on when it is answered. */
+export interface Pause {
+  /** Whether its next turn is for a document that has proved slow. */
+  isLong: boolean;
+  lastTurnMillis: number;
+  madeBytes: number;
+}
+
 export type FromThread =
   | { type: 'ready' }
   | { type: 'done'; id: number; result: Result; madeBytes: number }
   | { type: 'question'; id: number; job: number; name: string; input: unknown }
+  | ({ type: 'pause'; id: number; job: number } & Pause)
   | { type: 'warning'; message: string };
 
 /** What a worker starts with. */

@@ -1,12 +1,17 @@
 import { PastLimit } from '../engine/limits.js';
+import type { Turn } from '../engine/time-limit.js';
 import type { JavaException } from '../java/exception.js';
-import type { RequestLimits } from './messages.js';
+import type { Pause, RequestLimits } from './messages.js';
+import type { Progress } from './progress.js';
 
 /** About what an action takes besides its lines: its parsed form, and its item in the reply. */
 const BYTES_PER_ACTION = 512;
 /** About what one level of an error takes besides its texts. Both threads hold the error, and so does the reply. */
 const BYTES_PER_ERROR = 1024;
 const COPIES_OF_ERROR = 3;
+const BYTES_PER_TIME_LIMIT = 10 << 20;
+/** How long a job keeps its thread before it lets others have it. */
+const TURN_MILLIS = 200;
 
 /** Fails the whole request, where any other exception fails one document. */
 export class RequestTooLarge extends PastLimit {
@@ -22,8 +27,38 @@ export class RequestTooLarge extends PastLimit {
 /** What one job has used of the time and memory that a request may have. Each `count…` throws RequestTooLarge. */
 export class RequestBudget {
   madeBytes = 0;
+  private startedAt: number | undefined;
+  private resumedAt = performance.now();
 
-  constructor(readonly limits: RequestLimits) {}
+  constructor(
+    readonly limits: RequestLimits,
+    private readonly progress: Progress,
+    private readonly pause: (pause: Pause) => Promise<unknown>,
+  ) {}
+
+  /** Lets other jobs go first when that is due. Rejects when the caller has gone, or memory is short. */
+  async before({ isLong }: Turn): Promise<void> {
+    const { progress, madeBytes } = this;
+    this.startedAt ??= performance.now();
+    progress.reportMemory();
+    const lastTurnMillis = performance.now() - this.resumedAt;
+    if (!isLong && lastTurnMillis < TURN_MILLIS) return;
+    const { position } = progress;
+    await this.pause({ isLong, lastTurnMillis, madeBytes });
+    progress.moveTo(position);
+    this.resumedAt = performance.now();
+  }
+
+  /** Set once a request of that size is out of time. It is a 429, since the documents that are left have done no wrong. */
+  lateness(requestBytes: number): JavaException | undefined {
+    const millis = this.limits.millis * Math.max(1, Math.ceil(requestBytes / BYTES_PER_TIME_LIMIT));
+    if (this.startedAt === undefined || performance.now() - this.startedAt < millis) return undefined;
+    return new PastLimit(
+      'org.elasticsearch.common.util.concurrent.EsRejectedExecutionException',
+      `the request ran past its time limit of [${millis}ms] before all its documents had run`,
+      { status: 429 },
+    );
+  }
 
   countBytes(bytes: number): void {
     this.madeBytes += bytes;

@@ -3,12 +3,17 @@ import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 
 /** A group of documents should be born and die without a collection in between, which would have to copy them all. */
-const NURSERY_MEGABYTES = 32;
+const NURSERY_BYTES = 32 << 20;
+
+/** For a thread that has `bytes` of memory to itself. */
+export function nurseryBytesWithin(bytes: number): number {
+  return bytes >= 16 * NURSERY_BYTES ? NURSERY_BYTES : NURSERY_BYTES / 4;
+}
 
 /** Call it before the threads start. */
-export function tuneV8(): void {
-  setFlagsFromString(`--min-semi-space-size=${NURSERY_MEGABYTES}`);
-  setFlagsFromString(`--max-semi-space-size=${NURSERY_MEGABYTES}`);
+export function tuneV8(nurseryBytes = NURSERY_BYTES): void {
+  setFlagsFromString(`--min-semi-space-size=${nurseryBytes >> 20}`);
+  setFlagsFromString(`--max-semi-space-size=${nurseryBytes >> 20}`);
   // Sharing so small a job among threads costs more CPU than the job.
   setFlagsFromString('--no-parallel-scavenge');
   // Otherwise V8 comes to create parts of each document as old objects, which keep the rest alive after its end.

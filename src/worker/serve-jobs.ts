@@ -26,13 +26,23 @@ export function serveJobs<State, Notice>(
   const questions = new Map<number, (result: Result) => void>();
   let lastQuestion = 0;
 
+  const answerTo = (messageWith: (id: number) => FromThread) =>
+    new Promise<Result>((resolve) => {
+      questions.set(++lastQuestion, resolve);
+      // While it waits, the process may grow for any reason.
+      progress.moveTo(RESTING);
+      post(messageWith(lastQuestion));
+    }).then(unwrap);
+
   function hostOf(job: number): unknown {
-    const ask = (name: string, input: unknown) =>
-      new Promise<Result>((resolve) => {
-        questions.set(++lastQuestion, resolve);
-        post({ type: 'question', id: lastQuestion, job, name, input });
-      }).then(unwrap);
+    const ask = (name: string, input: unknown) => answerTo((id) => ({ type: 'question', id, job, name, input }));
     return new Proxy({}, { get: (_target, name: string) => (input: unknown) => ask(name, input) });
+  }
+
+  function budgetOf(job: number): RequestBudget {
+    return new RequestBudget(threadData.requestLimits, progress, (pause) =>
+      answerTo((id) => ({ type: 'pause', id, job, ...pause })),
+    );
   }
 
   parentPort?.on('message', async (message: ToThread) => {
@@ -45,11 +55,13 @@ export function serveJobs<State, Notice>(
     } else {
       const { id, name, input } = message;
       progress.turnTo(id, WHOLE_JOB);
-      const budget = new RequestBudget(threadData.requestLimits);
+      const budget = budgetOf(id);
       const result = await resultOf(() => jobs[name](input as never, state, hostOf(id) as never, budget as never));
       progress.moveTo(RESTING);
+      progress.reportMemory();
       post({ type: 'done', id, result, madeBytes: budget.madeBytes }, 'value' in result ? movableIn(result.value) : []);
     }
   });
+  progress.reportMemory();
   post({ type: 'ready' });
 }

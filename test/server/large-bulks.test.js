@@ -3,17 +3,18 @@ import { once } from 'node:events';
 import { createServer } from 'node:net';
 import { describe, test } from 'node:test';
 import { Cluster } from '#src/cluster/cluster.js';
-import { forGroupsWithinLimit } from '#src/engine/time-limit.js';
+import { takeAllTurns, turnsForGroups } from '#src/engine/time-limit.js';
 import { testLargeBulks } from './large-bulks.js';
 
 describe('on the embedded store', () => testLargeBulks());
 
 test('the documents of a group that throws are run one by one', () => {
   const done = [];
-  forGroupsWithinLimit({ count: 3, bytes: 0 }, 1000, {
+  const turns = turnsForGroups({ count: 3, bytes: 0 }, 1000, {
     together: () => assert.fail('one document spoils the group'),
     alone: (index) => done.push(index),
   });
+  takeAllTurns(turns);
   assert.deepEqual(done, [0, 1, 2]);
 });
 

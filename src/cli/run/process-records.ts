@@ -3,7 +3,7 @@ import type { Engine } from '../../engine/engine.js';
 import type { Metadata } from '../../engine/metadata.js';
 import type { Pipeline } from '../../engine/pipeline.js';
 import type { SimulationInput } from '../../engine/simulate.js';
-import { forGroupsWithinLimit } from '../../engine/time-limit.js';
+import { takeAllTurns, turnsForGroups } from '../../engine/time-limit.js';
 import { asJavaException, type JavaException } from '../../java/exception.js';
 import { writeJson } from '../../java/json-write.js';
 import type { InputRecord } from '../../workbench/records/records.js';
@@ -44,7 +44,7 @@ export function processRecords(
     });
 
   // The records came in one read, so their size is small enough already.
-  forGroupsWithinLimit({ count: records.length, bytes: 0 }, engine.limits.stepMillis, {
+  const turns = turnsForGroups({ count: records.length, bytes: 0 }, engine.limits.stepMillis, {
     together(from, to) {
       const opened = records.slice(from, to).flatMap((_, place) => open(from + place) ?? []);
       const failures = engine.runAll(
@@ -59,7 +59,11 @@ export function processRecords(
       document.observer = observer;
       close(index, document, engine.run(pipeline, document));
     },
+    fail(index, failure) {
+      results[index] = failure;
+    },
   });
+  takeAllTurns(turns);
   return results;
 }
 

@@ -1,26 +1,73 @@
 import { type Progress, RESTING } from '../../threads/progress.js';
 
+/** Past this share of its memory, the process is about to be killed. */
+const NEARLY_FULL = 0.9;
+
+export interface MemoryLimits {
+  /** What one document, or one job without documents, may add to the process. */
+  documentBytes: number;
+  processBytes: number;
+}
+
+/** A thread's stay at one position. */
+interface Stay {
+  moves: number;
+  lowestResident: number;
+  othersAtStart: number;
+  othersAtMost: number;
+}
+
+export interface Overgrown {
+  progress: Progress;
+  /** Whether the growth can only be its own. Otherwise its document is not held to blame. */
+  isToBlame: boolean;
+}
+
 /**
- * Notices a thread that stays on one document while the process keeps growing. V8's own heap limit cannot serve: when
- * one large allocation passes it, the whole process is aborted and not just the thread.
+ * Notices a thread that stays on one document while the process keeps growing, by more than the other threads account
+ * for. V8's own heap limit cannot serve: when one large allocation passes it, the whole process is aborted.
  */
 export class MemoryWatch {
-  private job = 0;
-  private position = RESTING;
-  private lowestBytes = 0;
+  private stays = new Map<Progress, Stay>();
 
+  /** `nurseryBytes` is what a thread grows by on garbage alone. */
   constructor(
-    private readonly progress: Progress,
-    private readonly limit: number,
+    private readonly limits: MemoryLimits,
+    private readonly nurseryBytes: number,
   ) {}
 
-  /** To be called many times a second. */
-  isPastLimit(residentBytes: number): boolean {
-    const { job, position } = this.progress;
-    const isStuck = job === this.job && position === this.position && job !== 0 && position !== RESTING;
-    this.job = job;
-    this.position = position;
-    this.lowestBytes = isStuck ? Math.min(this.lowestBytes, residentBytes) : residentBytes;
-    return residentBytes - this.lowestBytes > this.limit;
+  /** To be called many times a second. Gives the thread to stop, if any. */
+  check(
+    threads: Progress[],
+    { resident, mainThread }: { resident: number; mainThread: number },
+  ): Overgrown | undefined {
+    const { documentBytes, processBytes } = this.limits;
+    const held = threads.reduce((sum, { heldBytes }) => sum + heldBytes, mainThread);
+    const working = threads.filter(({ job, position }) => job !== 0 && position !== RESTING);
+    this.stays = new Map(working.map((each) => [each, this.stayOf(each, resident, held - each.heldBytes)]));
+
+    const suspects = [...this.stays].map(([progress, { lowestResident, othersAtStart, othersAtMost }]) => {
+      const growth = resident - lowestResident;
+      const ownGrowth = growth - (othersAtMost - othersAtStart) - this.nurseryBytes;
+      return { progress, growth, ownGrowth, isPastLimit: ownGrowth > documentBytes + progress.spareBytes };
+    });
+    const isNearlyFull = resident > processBytes * NEARLY_FULL;
+    const worst = suspects.find(
+      ({ growth, isPastLimit }) => isPastLimit || (isNearlyFull && growth > documentBytes / 2),
+    );
+    if (worst === undefined) return undefined;
+    // What it holds until it has stopped must not count against the next.
+    this.stays.clear();
+    const hasRival = suspects.some((each) => each !== worst && each.ownGrowth > documentBytes / 2);
+    return { progress: worst.progress, isToBlame: worst.isPastLimit && !hasRival };
+  }
+
+  private stayOf(progress: Progress, resident: number, others: number): Stay {
+    const { moves } = progress;
+    const stay = this.stays.get(progress);
+    if (stay?.moves !== moves) return { moves, lowestResident: resident, othersAtStart: others, othersAtMost: others };
+    stay.lowestResident = Math.min(stay.lowestResident, resident);
+    stay.othersAtMost = Math.max(stay.othersAtMost, others);
+    return stay;
   }
 }

@@ -1,49 +1,23 @@
 import { Worker } from 'node:worker_threads';
 import { errorReply } from '../../rest/bodies.js';
 import { ErrorReply, unavailable } from '../../rest/connection.js';
-import { movableIn, resultOf, unwrap } from '../../threads/crossing.js';
+import { failureResult, movableIn, resultOf, unwrap } from '../../threads/crossing.js';
 import type { FromThread, Host, Job, RequestLimits, ThreadData, ToThread } from '../../threads/messages.js';
-import { Progress } from '../../threads/progress.js';
-import { tuneV8 } from '../../threads/v8-tuning.js';
-import type { Sender } from '../sender.js';
-import { MemoryWatch } from './memory-watch.js';
+import { bytesOfThisThread, Progress } from '../../threads/progress.js';
+import { nurseryBytesWithin, tuneV8 } from '../../threads/v8-tuning.js';
+import { type MemoryLimits, MemoryWatch } from './memory-watch.js';
+import { type PausedJob, PausedJobs } from './paused-jobs.js';
+import type { RunOptions, Task, Thread } from './thread.js';
 
 export interface PoolOptions {
   /** The module that each thread runs. It calls `serveJobs`. */
   entry: URL;
   size: number;
-  /** How many bytes one document, or one job without documents, may add to the process. */
-  memoryLimit: number;
+  memoryLimits: MemoryLimits;
   requestLimits: RequestLimits;
   /** For a new thread: all that the notices so far would have told it. */
   startingData(): unknown;
   warn(message: string): void;
-}
-
-interface RunOptions<JobHost> {
-  host?: JobHost;
-  /** Hands `input.body` over without a copy, which leaves it empty here. */
-  moveBody?: boolean;
-  sender?: Sender;
-}
-
-interface Task extends RunOptions<unknown> {
-  name: string;
-  input: unknown;
-  resolve(value: unknown): void;
-  reject(reason: unknown): void;
-}
-
-interface Thread {
-  worker: Worker;
-  isReady: boolean;
-  progress: Progress;
-  memory: MemoryWatch;
-  /** Set as soon as it is known to be dying. */
-  causeOfDeath?: string;
-  tasks: Map<number, Task>;
-  /** How many of its tasks are waiting for the main thread, and so leave it free. */
-  waiting: number;
 }
 
 type Output<Work extends Job<never>> = Awaited<ReturnType<Work>>;
@@ -69,12 +43,19 @@ export class WorkerPool<Jobs extends { [Name in keyof Jobs]: Job<never> }, Notic
   deaths = 0;
   private readonly threads = new Set<Thread>();
   private readonly queue: Task[] = [];
+  private readonly paused: PausedJobs;
+  private readonly memory: MemoryWatch;
   private lastTask = 0;
   private isClosed = false;
   private watch: NodeJS.Timeout | undefined;
 
   constructor(private readonly options: PoolOptions) {
-    tuneV8();
+    const { size, memoryLimits } = options;
+    const nurseryBytes = nurseryBytesWithin(memoryLimits.processBytes / size);
+    tuneV8(nurseryBytes);
+    this.paused = new PausedJobs(size);
+    // A nursery has two halves.
+    this.memory = new MemoryWatch(memoryLimits, 2 * nurseryBytes);
   }
 
   get queueDepth(): number {
@@ -118,24 +99,39 @@ export class WorkerPool<Jobs extends { [Name in keyof Jobs]: Job<never> }, Notic
   /** The oldest free thread is taken, as it has the most pipelines compiled and optimised. */
   private dispatch(): void {
     this.handOut(({ tasks }) => tasks.size === 0);
+    this.resumePaused();
     if (this.queue.length === 0) return;
-    const areAllReady = [...this.threads].every(({ isReady }) => isReady);
     if (this.isClosed) {
       this.failQueue(unavailable('the server is shutting down'));
-    } else if (areAllReady && this.threads.size < this.options.size) {
-      this.startThread();
-    } else if (areAllReady) {
-      // The last resort, since a job that waits now may run away once it has its answer, and hold the other up.
-      this.handOut(({ tasks, waiting }) => tasks.size === waiting);
+      return;
     }
+    const areAllReady = [...this.threads].every(({ isReady }) => isReady);
+    const isFull = this.threads.size === this.options.size;
+    if (areAllReady && !isFull) this.startThread();
+    // Beside a job that waits for an answer is the last resort, since that may run away once it has it.
+    this.handOut((thread) => this.isFree(thread) && (thread.asking === 0 || (areAllReady && isFull)));
+    this.resumePaused();
+  }
+
+  private isFree(thread: Thread): boolean {
+    return thread.tasks.size === thread.asking + this.paused.countOn(thread);
   }
 
   private handOut(isFree: (thread: Thread) => boolean): void {
     for (const thread of this.threads) {
-      const isUsable = thread.isReady && thread.causeOfDeath === undefined;
-      const task = isUsable && isFree(thread) ? this.queue.shift() : undefined;
+      const isUsable = thread.isReady && thread.death === undefined;
+      const task = this.queue.length > 0 && isUsable && isFree(thread) ? this.nextTask() : undefined;
       if (task !== undefined) this.assign(thread, task);
     }
+  }
+
+  private nextTask(): Task | undefined {
+    for (let task = this.queue.shift(); task !== undefined; task = this.queue.shift()) {
+      const refusal = task.sender?.refusal();
+      if (refusal === undefined) return task;
+      task.reject(refusal);
+    }
+    return undefined;
   }
 
   private assign(thread: Thread, task: Task): void {
@@ -143,35 +139,64 @@ export class WorkerPool<Jobs extends { [Name in keyof Jobs]: Job<never> }, Notic
     this.lastTask = (this.lastTask % MAX_TASK) + 1;
     post(thread, { type: 'job', id: this.lastTask, name, input }, moveBody ? movableIn(input) : []);
     thread.tasks.set(this.lastTask, task);
-    this.watch ??= setInterval(() => this.watchMemory(), WATCH_MILLIS).unref();
+    this.watch ??= setInterval(() => this.watchOver(), WATCH_MILLIS).unref();
   }
 
-  private watchMemory(): void {
-    const busy = [...this.threads].filter(({ tasks }) => tasks.size > 0);
-    const residentBytes = process.memoryUsage.rss();
-    for (const thread of busy) {
-      if (!thread.memory.isPastLimit(residentBytes)) continue;
-      thread.causeOfDeath ??= `it took more than [${this.options.memoryLimit}] bytes of memory`;
-      void thread.worker.terminate();
+  private resumePaused(): void {
+    for (;;) {
+      const next = this.paused.takeNext((thread) => this.isFree(thread), this.queue.length > 0);
+      if (next === undefined) return;
+      post(next.thread, { type: 'answer', id: next.question, job: next.job, result: { value: undefined } });
     }
-    if (busy.length > 0) return;
-    clearInterval(this.watch);
-    this.watch = undefined;
+  }
+
+  /** Ends a paused job whose sender has gone or has no room for `madeBytes`, and tells whether it did. */
+  private endIfRefused({ thread, job, question }: PausedJob, madeBytes?: number): boolean {
+    const refusal = thread.tasks.get(job)?.sender?.refusal(madeBytes);
+    if (refusal !== undefined) post(thread, { type: 'answer', id: question, job, result: failureResult(refusal) });
+    return refusal !== undefined;
+  }
+
+  private watchOver(): void {
+    const threads = [...this.threads];
+    if (threads.every(({ tasks }) => tasks.size === 0)) {
+      clearInterval(this.watch);
+      this.watch = undefined;
+      return;
+    }
+    if (threads.every(({ death }) => death === undefined)) this.stopOvergrown(threads);
+    this.paused.remove((paused) => this.endIfRefused(paused));
+    this.dispatch();
+  }
+
+  private stopOvergrown(threads: Thread[]): void {
+    const overgrown = this.memory.check(
+      threads.map(({ progress }) => progress),
+      { resident: process.memoryUsage.rss(), mainThread: bytesOfThisThread() },
+    );
+    const thread = overgrown && threads.find(({ progress }) => progress === overgrown.progress);
+    if (overgrown === undefined || thread === undefined) return;
+    const why = overgrown.isToBlame
+      ? `it took more than [${this.options.memoryLimits.documentBytes}] bytes of memory`
+      : 'the server was running out of memory';
+    thread.death = { why, isDocumentToBlame: overgrown.isToBlame };
+    void thread.worker.terminate();
   }
 
   private startThread(): void {
-    const { entry, memoryLimit, requestLimits, startingData } = this.options;
+    const { entry, memoryLimits, requestLimits, startingData } = this.options;
     const progress = new Progress();
     const worker = new Worker(entry, {
       workerData: { starting: startingData(), progress: progress.memory, requestLimits } satisfies ThreadData,
-      resourceLimits: { maxOldGenerationSizeMb: Math.ceil(memoryLimit / 2 ** 20) + SPARE_HEAP_MEGABYTES },
+      resourceLimits: {
+        maxOldGenerationSizeMb: Math.ceil(memoryLimits.documentBytes / 2 ** 20) + SPARE_HEAP_MEGABYTES,
+      },
     });
-    const memory = new MemoryWatch(progress, memoryLimit);
-    const thread: Thread = { worker, isReady: false, progress, memory, tasks: new Map(), waiting: 0 };
+    const thread: Thread = { worker, isReady: false, progress, tasks: new Map(), asking: 0 };
     this.threads.add(thread);
     worker.on('message', (message: FromThread) => this.receive(thread, message));
     worker.on('error', (error) => {
-      thread.causeOfDeath ??= error.message;
+      thread.death ??= { why: error.message, isDocumentToBlame: true };
     });
     worker.on('exit', () => this.bury(thread));
   }
@@ -180,36 +205,49 @@ export class WorkerPool<Jobs extends { [Name in keyof Jobs]: Job<never> }, Notic
     if (message.type === 'ready') thread.isReady = true;
     else if (message.type === 'warning') this.options.warn(message.message);
     else if (message.type === 'question') void this.answer(thread, message);
-    else {
-      const task = thread.tasks.get(message.id);
-      thread.tasks.delete(message.id);
-      try {
-        const value = unwrap(message.result);
-        task?.sender?.requireWaiting();
-        task?.sender?.hold(message.madeBytes);
-        task?.resolve(value);
-      } catch (error) {
-        task?.reject(error);
-      }
-    }
+    else if (message.type === 'pause') this.pause(thread, message);
+    else this.finish(thread, message);
     this.dispatch();
   }
 
   private async answer(thread: Thread, { id, job, name, input }: FromThread & { type: 'question' }): Promise<void> {
     const host = thread.tasks.get(job)?.host as Host;
-    thread.waiting++;
+    this.paused.endTurn(job);
+    thread.asking++;
     const result = await resultOf(() => host[name](input as never));
-    thread.waiting--;
+    thread.asking--;
     post(thread, { type: 'answer', id, job, result });
   }
 
+  private pause(thread: Thread, { id, job, isLong, lastTurnMillis, madeBytes }: FromThread & { type: 'pause' }): void {
+    const paused = { thread, job, question: id, isLong };
+    if (!this.endIfRefused(paused, madeBytes)) this.paused.add(paused, lastTurnMillis);
+  }
+
+  private finish(thread: Thread, { id, result, madeBytes }: FromThread & { type: 'done' }): void {
+    const task = thread.tasks.get(id);
+    thread.tasks.delete(id);
+    this.paused.endTurn(id);
+    try {
+      const value = unwrap(result);
+      const refusal = task?.sender?.refusal(madeBytes);
+      if (refusal !== undefined) throw refusal;
+      task?.resolve(value);
+    } catch (error) {
+      task?.reject(error);
+    }
+  }
+
   private bury(thread: Thread): void {
-    const { causeOfDeath: why = 'it exited', progress } = thread;
+    const { why, isDocumentToBlame } = thread.death ?? { why: 'it exited', isDocumentToBlame: true };
+    const { job, position } = thread.progress;
     this.threads.delete(thread);
+    this.paused.remove((paused) => paused.thread === thread);
     this.deaths++;
     if (!this.isClosed) this.options.warn(`a worker stopped: ${why}`);
     for (const [id, task] of thread.tasks) {
-      task.reject(new WorkerDeath(why, id === progress.job && progress.position >= 0 ? progress.position : undefined));
+      this.paused.endTurn(id);
+      task.reject(new WorkerDeath(why, isDocumentToBlame && id === job && position >= 0 ? position : undefined));
     }
     // Where threads cannot even start, another would follow at once, and so on for ever.
     if (!thread.isReady) this.failQueue(unavailable(`no worker could be started: ${why}`));

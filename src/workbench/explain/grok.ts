@@ -1,5 +1,5 @@
 import type { Processor } from '../../engine/processor.js';
-import { finishesWithin } from '../../engine/time-limit.js';
+import { runWithin } from '../../engine/timer.js';
 import { explainMismatch, type GrokSettings, type Mismatch } from '../../processors/grok/index.js';
 import type { GrokMiss } from '../trial-types.js';
 
@@ -17,10 +17,10 @@ export function grokSettingsOf({ options }: Processor): GrokSettings {
 export function explainGrok(processor: Processor, text: string, limitMillis: number): GrokMiss | undefined {
   let mismatches: Mismatch[] = [];
   // The start of a pattern can run away where the whole does not.
-  const isDone = finishesWithin(limitMillis, () => {
+  const interruption = runWithin(limitMillis, () => {
     mismatches = explainMismatch(grokSettingsOf(processor), text);
   });
-  if (!isDone) return undefined;
+  if (interruption !== undefined) return undefined;
   const reach = ({ matchedFrom, matchedTo }: Mismatch) => matchedTo - matchedFrom;
   const closest = mismatches.reduce((best, each) => (reach(each) > reach(best) ? each : best));
   const { pattern, matchedPattern, stoppedAt, matchedFrom, matchedTo } = closest;

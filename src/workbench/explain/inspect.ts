@@ -9,7 +9,7 @@ import { Field } from '../../engine/fields/field.js';
 import type { Pipeline } from '../../engine/pipeline.js';
 import type { Observer, Processor } from '../../engine/processor.js';
 import type { SimulationInput } from '../../engine/simulate.js';
-import { forEachWithinLimit } from '../../engine/time-limit.js';
+import { takeAllTurns, turnsForEach } from '../../engine/time-limit.js';
 import { asJavaException, type JavaException } from '../../java/exception.js';
 import { parseJson } from '../../java/json-parse.js';
 import { writeJson } from '../../java/json-write.js';
@@ -51,7 +51,7 @@ export function inspect(
   maxSteps: number,
 ): Inspection {
   let inspection: Inspection = { steps: [], omitted: 0 };
-  forEachWithinLimit(1, engine.limits.stepMillis, (_index, observer) => {
+  const alone = (_index: number, observer: Observer | undefined) => {
     const inspector = new Inspector(observer, maxSteps);
     try {
       const { source, metadata } = input();
@@ -62,7 +62,9 @@ export function inspect(
       // A source that is refused has no steps; running it tells why.
     }
     inspection = { steps: inspector.steps, omitted: inspector.omitted };
-  });
+  };
+  // Of a document that is out of time as a whole, too, running it tells why.
+  takeAllTurns(turnsForEach(1, engine.limits.stepMillis, { alone, fail() {} }));
   return inspection;
 }
 

@@ -1,7 +1,8 @@
 import type { Engine } from '../../engine/engine.js';
+import { Family } from '../../engine/family.js';
 import type { Observer } from '../../engine/processor.js';
 import type { Tally } from '../../engine/tally.js';
-import { forEachWithinLimit, forGroupsWithinLimit } from '../../engine/time-limit.js';
+import { type Turns, turnsForEach, turnsForGroups, type Work } from '../../engine/time-limit.js';
 import { asJavaException, type JavaException } from '../../java/exception.js';
 import { addTo } from '../../java/groups.js';
 import { resolveDateMathName } from '../../java/time/date-math.js';
@@ -28,14 +29,21 @@ export type KnownTargets = Map<string, Target>;
 const MAX_KNOWN_TARGETS = 10_000;
 /** In documents. */
 const WORTH_A_COLLECTION = 100;
+/** Documents that are held at once take memory that nothing counts: those of a group, and those that wait. */
+const MAX_CHILDREN_OF_GROUP = 4096;
+const MAX_WAITING = 4096;
+const MAX_WAITING_BYTES = 8 << 20;
 
-/** Runs the documents of one request. They run without pause; those that need an answer from outside wait together. */
+/** Runs the documents of one request. They run in turns; those that need an answer from outside wait together. */
 export class Batch implements RunContext {
   readonly hasCluster: boolean;
   readonly isSimulation: boolean = false;
   /** Whatever expires meanwhile, one batch sees one state of each index. */
   private readonly targets = new Map<string, Target>();
   private waiting = new Map<number, DocumentRun[]>();
+  private waitingCount = 0;
+  /** The size of the request, where it is known. */
+  private bytes = 0;
   private readonly known: KnownTargets;
   private readonly progress: Progress;
   private readonly tally: Tally;
@@ -77,31 +85,60 @@ export class Batch implements RunContext {
   /** With `bytes`, the size of all the documents, they run in groups: faster, but `progress` tells only the group. */
   async run(count: number, batchItems: BatchItems, bytes?: number): Promise<void> {
     const { stepMillis } = this.engine.limits;
-    const alone = (position: number, observer?: Observer) => this.advance(position, batchItems, observer);
-    const together = (from: number, to: number) => {
-      this.tally.takeFrom(this.engine);
-      if (to - from >= WORTH_A_COLLECTION) emptyNursery();
-      this.advanceTogether(from, to, batchItems);
+    this.bytes = bytes ?? 0;
+    const work = {
+      alone: (position: number, observer?: Observer) => this.advance(position, batchItems, observer),
+      fail: (position: number, failure: JavaException) => this.fail(position, failure, batchItems),
+      together: (from: number, to: number) => {
+        this.tally.takeFrom(this.engine);
+        if (to - from >= WORTH_A_COLLECTION) emptyNursery();
+        this.advanceTogether(from, to, batchItems);
+      },
+      // What the engine holds then is that group's counts alone, and its documents will be counted again.
+      abandon: () => this.engine.takeStatistics(),
     };
-    // What the engine holds then is that group's counts alone, and its documents will be counted again.
-    const abandon = () => this.engine.takeStatistics();
-    if (bytes === undefined) forEachWithinLimit(count, stepMillis, alone);
-    else forGroupsWithinLimit({ count, bytes }, stepMillis, { together, abandon, alone });
+    const turns =
+      bytes === undefined ? turnsForEach(count, stepMillis, work) : turnsForGroups({ count, bytes }, stepMillis, work);
+    const mostWaiting = Math.min(MAX_WAITING, (MAX_WAITING_BYTES * count) / this.bytes);
+    await this.takeTurns(turns, count, work.fail, async () => {
+      if (this.waitingCount > mostWaiting) await this.finishWaiting(batchItems);
+    });
+    await this.finishWaiting(batchItems);
+  }
+
+  /** Out of time, it fails what is left. The first document always runs, so that a shipper's retries get through all. */
+  private async takeTurns(turns: Turns, count: number, fail: Work['fail'], between?: () => Promise<void>) {
+    for (const turn of turns) {
+      this.progress.moveTo(RESTING);
+      await between?.();
+      const lateness = turn.next > 0 ? this.budget.lateness(this.bytes) : undefined;
+      if (lateness !== undefined) {
+        for (let index = turn.next; index < count; index++) fail(index, lateness);
+        break;
+      }
+      await this.budget.before(turn);
+    }
     this.progress.moveTo(RESTING);
+  }
+
+  private async finishWaiting(batchItems: BatchItems): Promise<void> {
     while (this.waiting.size > 0) {
       const waiting = [...this.waiting];
       this.waiting = new Map();
+      this.waitingCount = 0;
       await this.fetchAnswers(waiting.flatMap(([, runs]) => runs));
-      forEachWithinLimit(waiting.length, stepMillis, (place, observer) => {
-        const [position, runs] = waiting[place];
-        this.advance(position, batchItems, observer, runs);
-      });
-      this.progress.moveTo(RESTING);
+      const work: Work = {
+        alone: (place, observer) => this.advance(waiting[place][0], batchItems, observer, waiting[place][1]),
+        fail: (place, failure) => this.fail(waiting[place][0], failure, batchItems),
+      };
+      const turns = turnsForEach(waiting.length, this.engine.limits.stepMillis, work);
+      await this.takeTurns(turns, waiting.length, work.fail);
     }
   }
 
   private advance(position: number, batchItems: BatchItems, observer?: Observer, resumed?: DocumentRun[]): void {
-    this.progress.moveTo(position);
+    // The output may have to move to a larger buffer, which is not this document's doing.
+    this.progress.moveTo(position, this.budget.madeBytes);
     // A run that was cut short may have got as far as waiting.
     this.waiting.delete(position);
     const runs = this.start(position, batchItems, resumed);
@@ -109,22 +146,38 @@ export class Batch implements RunContext {
   }
 
   private advanceTogether(from: number, to: number, batchItems: BatchItems): void {
-    this.progress.moveTo(from);
+    this.progress.moveTo(from, this.budget.limits.bytes);
+    const family = new Family(1, Math.min(MAX_CHILDREN_OF_GROUP, this.engine.limits.maxChildren));
     const items: (DocumentRun[] | undefined)[] = [];
-    for (let position = from; position < to; position++) items.push(this.start(position, batchItems));
+    for (let position = from; position < to; position++) {
+      const item = this.start(position, batchItems);
+      if (item !== undefined) item[0].document.family = family;
+      items.push(item);
+    }
     runPipelinesTogether(
       items.filter((item) => item !== undefined),
       this,
     );
+    if (family.isOverfull) throw new Error('too many children for a group');
     items.forEach((item, place) => {
-      if (item !== undefined) this.complete(from + place, item, batchItems);
+      if (item === undefined) return;
+      if (item.length > 1) this.setApart(item);
+      else if (item.length === 1) item[0].document.family = undefined;
+      this.complete(from + place, item, batchItems);
     });
+  }
+
+  /** Gives the documents that came of one a family of their own. */
+  private setApart(runs: DocumentRun[]): DocumentRun[] {
+    const family = new Family(runs.length, this.engine.limits.maxChildren);
+    for (const { document } of runs) document.family = family;
+    return runs;
   }
 
   private start(position: number, batchItems: BatchItems, resumed?: DocumentRun[]): DocumentRun[] | undefined {
     try {
       // Copies, so that a run that is cut short can start afresh.
-      if (resumed !== undefined) return resumed.map((run) => run.branch(run.document.copy()));
+      if (resumed !== undefined) return this.setApart(resumed.map((run) => run.branch(run.document.copy())));
       const run = batchItems.start(position);
       return run && [run];
     } catch (thrown) {
@@ -137,14 +190,25 @@ export class Batch implements RunContext {
     try {
       const failure = runPipelines(runs, this, observer);
       if (failure !== undefined) this.fail(position, failure, batchItems);
-      else if (runs.some(isWaiting)) this.waiting.set(position, runs);
-      else batchItems.finish(position, runs);
+      else if (runs.some(isWaiting)) this.wait(position, runs);
+      else this.finish(position, runs, batchItems);
     } catch (thrown) {
       this.fail(position, asJavaException(thrown), batchItems);
     }
   }
 
+  private wait(position: number, runs: DocumentRun[]): void {
+    this.waiting.set(position, runs);
+    this.waitingCount += runs.length;
+  }
+
+  private finish(position: number, runs: DocumentRun[], batchItems: BatchItems): void {
+    if (runs.length > 1) this.budget.countActions(runs.length - 1);
+    batchItems.finish(position, runs);
+  }
+
   private fail(position: number, failure: JavaException, batchItems: BatchItems): void {
+    this.waiting.delete(position);
     // Once the request is too large, this throws again, and so ends it.
     this.budget.countFailure(failure);
     batchItems.fail(position, failure);

@@ -61,7 +61,7 @@ export async function simulateIngest(
       return new DocumentRun(IngestDocument.of(deepCopy(source), metadata), String(metadata._index), input.pipeline);
     },
     finish(position, runs) {
-      const shown = runs.filter(({ stage }) => stage !== 'dropped').map((run) => ({ doc: describe(run) }));
+      const shown = runs.filter(({ stage }) => stage !== 'dropped').map((run) => ({ doc: describe(run, budget) }));
       const { _index, _id } = inputs[position].metadata;
       const dropped = { doc: { _id, _index, _version: -3, executed_pipelines: runs[0]?.executed ?? [] } };
       docs[position] = runs[0]?.isChild ? { docs: shown } : (shown[0] ?? dropped);
@@ -81,9 +81,9 @@ function engineWith(substitutes: Map<string, JavaMap>, engine: Engine): Engine {
   return createEngine({ ...resources, pipeline: (id) => substitutes.get(id) ?? resources.pipeline(id) }, limits);
 }
 
-function describe({ document, executed }: DocumentRun): JavaMap {
+function describe({ document, executed }: DocumentRun, budget: RequestBudget): JavaMap {
   const { _id, _index, _version } = document.takeMetadata();
   // What cannot be written must fail its own document, not the whole reply.
-  writeJson(document.ctx);
+  budget.countBytes(writeJson(document.ctx).length);
   return { _id, _index, _version, _source: document.ctx, executed_pipelines: executed };
 }

@@ -7,7 +7,7 @@ function poolOf(t, file) {
   const pool = new WorkerPool({
     entry: new URL(file, import.meta.url),
     size: 1,
-    memoryLimit: 2 ** 30,
+    memoryLimits: { documentBytes: 2 ** 30, processBytes: 2 ** 34 },
     requestLimits: { bytes: 2 ** 30, millis: 60_000 },
     startingData() {},
     warn() {},
