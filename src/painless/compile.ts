@@ -1,7 +1,7 @@
 import type { Code } from '../engine/generate/code.js';
 import { BoundedCache } from '../java/bounded-cache.js';
 import { illegalArgument, type JavaException } from '../java/exception.js';
-import { deepCopy } from '../java/objects.js';
+import { setUp } from '../java/set-up.js';
 import type { JavaMap } from '../java/values.js';
 import { check } from './check/check.js';
 import type { Program } from './check/program.js';
@@ -9,8 +9,10 @@ import type { ScriptContext } from './check/scope.js';
 import { CompileFault, compileError, runtimeError, type ScriptException } from './errors.js';
 import { type Executable, generate, generateInline } from './generate/generate.js';
 import type { MapVariables } from './generate/known-maps.js';
+import { addParamsCopies } from './generate/params-copies.js';
 import { handsOutCtx } from './generate/uses-of-ctx.js';
 import { scriptFailure } from './runtime/failures.js';
+import { forgetCopies } from './runtime/params.js';
 import { parse } from './syntax/parse-statements.js';
 import { linkCondition, withWrapperChecks } from './wrapped-conditions.js';
 
@@ -22,7 +24,9 @@ export class CompiledScript {
   private reachesMetadata: boolean | undefined;
 
   run: Executable<ScriptException> = (ctx, params, document) => {
-    this.run = reportingFaults(this.source, () => this.link());
+    setUp(() => {
+      this.run = reportingFaults(this.source, () => this.link());
+    });
     return this.run(ctx, params, document);
   };
 
@@ -41,7 +45,8 @@ export class CompiledScript {
 
   /** For a condition: see `generateInline`. */
   inline(maps: MapVariables, params: JavaMap): Code | undefined {
-    return generateInline(withWrapperChecks(this.program()), maps, params);
+    const program = withWrapperChecks(this.program());
+    return addParamsCopies(program) ? undefined : generateInline(program, maps, params);
   }
 
   /** The error for something that the script has done, found out only afterwards. */
@@ -56,13 +61,22 @@ export class CompiledScript {
 
   private link(): Executable<ScriptException> {
     const link = (program: Program) => {
-      const { statementOffsets } = program;
-      return generate(program, (thrown, offset) =>
-        runtimeError(this.source, statementOffsets, offset, scriptFailure(thrown)),
-      );
+    const { statementOffsets } = program;
+    const copiesParams = addParamsCopies(program);
+    const generated = generate(program, (thrown, offset) =>
+      runtimeError(this.source, statementOffsets, offset, scriptFailure(thrown)),
+    );
+    return copiesParams ? withNewCopies(generated) : generated;
     };
     return this.context === 'processor_conditional' ? linkCondition(() => this.program(), link) : link(this.program());
   }
+}
+
+function withNewCopies(run: Executable<ScriptException>): Executable<ScriptException> {
+  return (ctx, params, document) => {
+    forgetCopies();
+    return run(ctx, params, document);
+  };
 }
 
 const caches = new Map<ScriptContext, BoundedCache<string, CompiledScript>>();
@@ -93,9 +107,4 @@ function reportingFaults<Result>(source: string, compile: () => Result): Result 
       throw compileError(source, new CompileFault(0, 'the script is nested too deeply'));
     throw thrown instanceof CompileFault ? compileError(source, thrown) : thrown;
   }
-}
-
-/** As in Elasticsearch, a script cannot change `params` itself, but can change the lists and maps inside it. */
-export function scriptParams(params: JavaMap): JavaMap {
-  return Object.freeze(deepCopy(params));
 }

@@ -2,7 +2,7 @@ import type { Condition } from '../engine/condition.js';
 import type { ProcessorContext } from '../engine/processor-context.js';
 import { asJavaException } from '../java/exception.js';
 import { isMap, type JavaMap, type Value } from '../java/values.js';
-import { scriptParams } from './compile.js';
+import { scriptParams } from './runtime/params.js';
 import { type ScriptOptions, scriptSource } from './script-source.js';
 
 const TEXT_OPTIONS = ['source', 'inline', 'id', 'file', 'lang'] as const;

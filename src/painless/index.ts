@@ -1,7 +1,8 @@
 /** Painless for callers outside a pipeline. */
 import type { JavaMap, Value } from '../java/values.js';
-import { checkSyntax, compileScript, scriptParams } from './compile.js';
+import { checkSyntax, compileScript } from './compile.js';
 import { ScriptException } from './errors.js';
+import { scriptParams } from './runtime/params.js';
 
 /** Throws the error that storing the script should give. Of a script for any other context, only the syntax is known. */
 export function checkScript(source: string, context?: string): void {

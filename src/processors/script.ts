@@ -2,8 +2,8 @@ import { orderAsCtx } from '../engine/ctx-order.js';
 import { defineProcessor } from '../engine/define-processor.js';
 import { checkAllMetadata } from '../engine/metadata.js';
 import { asJavaException } from '../java/exception.js';
-import { scriptParams } from '../painless/compile.js';
 import type { ScriptException } from '../painless/errors.js';
+import { scriptParams } from '../painless/runtime/params.js';
 import { scriptSource } from '../painless/script-source.js';
 
 export const script = defineProcessor({

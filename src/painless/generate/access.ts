@@ -29,7 +29,9 @@ export function failOnNull(receiver: Term, method: string, parameters: readonly 
   const shown = (type: Type) =>
     type === DEF || type === OBJECT ? 'Object' : type === STRING ? 'String' : type.className;
   const call = `${shown(receiver.type)}.${method}(${parameters.map(shown).join(', ')})`;
-  const name = receiver.kind === 'variable' ? receiver.variable.name : '<local>';
+  // A variable that may hold a part of `params` is read through a function of the runtime.
+  const read = receiver.kind === 'intrinsic' && receiver.args.length === 1 ? receiver.args[0] : receiver;
+  const name = read.kind === 'variable' ? read.variable.name : '<local>';
   return js`${nullReceiver}(${`Cannot invoke "${call}" because "${name}" is null`})`;
 }
 

@@ -1,0 +1,146 @@
+/**
+ * Follows the parts of `params` through a script, to the places where one could be changed or get into the document.
+ * There the script takes its own copy. Looking things up copies nothing.
+ */
+import type { Program, Step, Term, Variable } from '../check/program.js';
+import { asChanged, ownCopy } from '../runtime/params.js';
+import { isPrimitive, STRING } from '../types/type.js';
+import { isLookUp } from './constant-tables.js';
+import { methodOf } from './order-free.js';
+import { everyPart } from './parts.js';
+
+type Part = Step | Term;
+
+/** What a part does with one of its terms. Whatever is not known to be harmless counts as `kept`. */
+type Use = 'kept' | 'read' | 'passed on';
+
+/** Changes the program, and tells whether it takes any copies now. */
+export function addParamsCopies({ inputs, functions, body }: Program): boolean {
+  const parts = everyPart([...body, ...functions.flatMap((each) => each.body)]);
+  const isShared = sharedTerms(inputs.params, parts);
+  const assigned = new Set(parts.flatMap((part) => (part.kind === 'assignment' ? [part.place] : [])));
+  const uses = [...new Set(parts)].flatMap((part) =>
+    slotsOf(part)
+      .filter(({ term }) => isShared(term))
+      .map((slot) => ({ ...slot, use: useOf(part, slot.term, assigned.has(part as never)) })),
+  );
+  if (!uses.some(({ use }) => use === 'kept')) return false;
+  for (const { term, use, replace } of uses) {
+    // `params` itself cannot change.
+    const isParams = term.kind === 'variable' && term.variable === inputs.params && !inputs.params.isReassigned;
+    if (use === 'passed on' || (use === 'read' && isParams)) continue;
+    replace({
+      kind: 'intrinsic',
+      type: term.type,
+      at: term.at,
+      run: use === 'kept' ? ownCopy : asChanged,
+      args: [term],
+    });
+  }
+  return true;
+}
+
+/** Tells whether a term may give `params`, or a list or map inside it. */
+function sharedTerms(params: Variable, parts: readonly Part[]): (term: Term) => boolean {
+  const variables = new Set([params]);
+  const isShared = (term: Term): boolean => {
+    if (isPrimitive(term.type) || term.type === STRING) return false;
+    return term.kind === 'variable' ? variables.has(term.variable) : originsOf(term).some(isShared);
+  };
+  const bindings = parts.flatMap(bindingsOf);
+  for (let known = 0; known < variables.size; ) {
+    known = variables.size;
+    for (const [variable, term] of bindings) if (isShared(term)) variables.add(variable);
+  }
+  return isShared;
+}
+
+/** The variables that take the value of a term, or an item of it. */
+function bindingsOf(part: Part): [Variable, Term][] {
+  switch (part.kind) {
+    case 'declare':
+      return [[part.variable, part.term]];
+    case 'let':
+      return [[part.variable, part.value]];
+    case 'assignment':
+      return part.place.kind === 'variable' ? [[part.place.variable, part.value]] : [];
+    case 'functionCall':
+      return part.args.map((argument, place) => [part.callee.parameters[place], argument]);
+    case 'forEach':
+      return [[part.item, part.iterable]];
+    default:
+      return [];
+  }
+}
+
+/** The terms whose value, or an item of whose value, this one may give. */
+function originsOf(term: Term): Term[] {
+  switch (term.kind) {
+    case 'cast':
+      return [term.operand];
+    case 'conditional':
+    case 'logical':
+      return [term.left, term.right];
+    case 'let':
+      return [term.body];
+    case 'assignment':
+      return term.place.kind === 'variable' ? [term.value] : [];
+    case 'field':
+    case 'item':
+      return [term.receiver];
+    case 'methodCall':
+    case 'dynamicCall':
+      return methodOf(term) === 'get' || methodOf(term) === 'getOrDefault' ? [term.receiver] : [];
+    default:
+      return [];
+  }
+}
+
+function useOf(part: Part, term: Term, isAssigned: boolean): Use {
+  switch (part.kind) {
+    case 'field':
+    case 'item':
+      return term === part.receiver && !isAssigned ? 'read' : 'kept';
+    case 'methodCall':
+    case 'dynamicCall': {
+      const method = methodOf(part) ?? '';
+      return !part.args.includes(term) && (isLookUp(method) || method === 'isEmpty') ? 'read' : 'kept';
+    }
+    case 'forEach':
+      return 'read';
+    case 'comparison':
+      return isConstant(part.left) || isConstant(part.right) ? 'passed on' : 'kept';
+    case 'assignment':
+      return part.place.kind === 'variable' || term === part.place ? 'passed on' : 'kept';
+    case 'cast':
+    case 'conditional':
+    case 'logical':
+    case 'let':
+    case 'declare':
+    case 'functionCall':
+    case 'instanceof':
+    case 'evaluate':
+      return 'passed on';
+    default:
+      return 'kept';
+  }
+}
+
+function isConstant(term: Term): boolean {
+  return term.kind === 'cast' ? isConstant(term.operand) : term.kind === 'constant';
+}
+
+interface Slot {
+  term: Term;
+  replace(term: Term): void;
+}
+
+/** The terms that a part holds directly or in lists. */
+function slotsOf(holder: object): Slot[] {
+  if ('kind' in holder && holder.kind === 'constant') return [];
+  return Object.entries(holder).flatMap(([key, inner]): Slot[] => {
+    if (Array.isArray(inner)) return slotsOf(inner);
+    const isTerm = typeof inner === 'object' && inner !== null && 'kind' in inner && 'type' in inner;
+    return isTerm ? [{ term: inner, replace: (term) => Object.assign(holder, { [key]: term }) }] : [];
+  });
+}
