@@ -1,4 +1,5 @@
 import { asJavaException, illegalState, JavaException } from '../java/exception.js';
+import { setUp } from '../java/set-up.js';
 import type { JavaMap } from '../java/values.js';
 import { compilePipeline } from './compile-pipeline.js';
 import type { IngestDocument } from './document.js';
@@ -89,12 +90,13 @@ export class Engine {
   private compiled(id: string): Pipeline | JavaException | undefined {
     const definition = this.resources.pipeline(id);
     if (definition === undefined) return undefined;
-    let entry = this.stored.get(id);
-    if (entry?.definition !== definition) {
-      entry = { definition, compiled: this.compileStored(id, definition) };
-      this.stored.set(id, entry);
-    }
-    return entry.compiled;
+    const entry = this.stored.get(id);
+    if (entry?.definition === definition) return entry.compiled;
+    return setUp(() => {
+      const compiled = this.compileStored(id, definition);
+      this.stored.set(id, { definition, compiled });
+      return compiled;
+    });
   }
 
   private compileStored(id: string, definition: JavaMap): Pipeline | JavaException {

@@ -1,7 +1,7 @@
-import { createRequire } from 'node:module';
 import type * as Tldts from 'tldts';
 import { defineProcessor } from '../engine/define-processor.js';
 import { illegalArgument } from '../java/exception.js';
+import { lazyLibrary } from '../java/set-up.js';
 import { readString } from './field-readers.js';
 import { field } from './shared-options.js';
 
@@ -13,6 +13,8 @@ const AS_WRITTEN = {
   detectIp: false,
   mixedInputs: false,
 };
+
+const tldts = lazyLibrary<typeof Tldts>('tldts');
 
 export const registeredDomain = defineProcessor({
   name: 'registered_domain',
@@ -58,7 +60,7 @@ export const registeredDomain = defineProcessor({
     },
   ],
   compile(options, context) {
-    const { parse }: typeof Tldts = createRequire(import.meta.url)('tldts');
+    const { parse } = tldts();
     const source = context.field(options.field);
     const write = context.fieldsWriter(
       PARTS.map((part) => (options.target_field === '' ? part : `${options.target_field}.${part}`)),

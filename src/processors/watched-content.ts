@@ -1,9 +1,7 @@
 import type { ProcessorContext } from '../engine/processor-context.js';
 import type { Resources, WatchedFile } from '../engine/resources.js';
-import { asJavaException, illegalArgument, JavaException } from '../java/exception.js';
-
-/** The time limit may cut parsing short. Trying for ever would fail every document. */
-const MAX_ATTEMPTS = 2;
+import { asJavaException, JavaException } from '../java/exception.js';
+import { setUp } from '../java/set-up.js';
 
 /**
  * What a file holds, parsed once for each edit and shared by the processors that use it.
@@ -14,7 +12,6 @@ class WatchedContent<Content> {
     bytes: undefined,
     content: undefined,
   };
-  private attempts = 0;
 
   constructor(
     private readonly file: WatchedFile,
@@ -26,8 +23,9 @@ class WatchedContent<Content> {
   current(): Content | JavaException | undefined {
     const bytes = this.file.bytes();
     if (bytes !== this.state.bytes) {
-      this.state = { bytes, content: this.contentAfter(bytes) };
-      this.attempts = 0;
+      setUp(() => {
+        this.state = { bytes, content: this.contentAfter(bytes) };
+      });
     }
     return this.state.content;
   }
@@ -37,8 +35,6 @@ class WatchedContent<Content> {
     const hasBeenGood = before !== undefined && !(before instanceof JavaException);
     let failure: JavaException | undefined;
     try {
-      if (hasBeenGood && ++this.attempts > MAX_ATTEMPTS)
-        throw illegalArgument('reading it takes longer than the time limit');
       if (bytes !== undefined) return this.parse(bytes);
     } catch (thrown) {
       failure = asJavaException(thrown);

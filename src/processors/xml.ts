@@ -1,9 +1,11 @@
-import { createRequire } from 'node:module';
 import type * as ParseXml from '@rgrove/parse-xml';
 import { defineProcessor } from '../engine/define-processor.js';
 import { asJavaException, illegalArgument } from '../java/exception.js';
+import { lazyLibrary } from '../java/set-up.js';
 import { field, ignoreMissing, targetField } from './shared-options.js';
 import { MAX_XML_DEPTH, tooDeep, xmlFields } from './xml/xml-fields.js';
+
+const xmlParser = lazyLibrary<typeof ParseXml>('@rgrove/parse-xml');
 
 export const xml = defineProcessor({
   name: 'xml',
@@ -67,7 +69,7 @@ The XML must be well formed, and at most ${MAX_XML_DEPTH} elements deep. A DTD i
     },
   ],
   compile(options, context) {
-    const { parseXml, XmlError }: typeof ParseXml = createRequire(import.meta.url)('@rgrove/parse-xml');
+    const { parseXml, XmlError } = xmlParser();
     return context.transformString(options, `field [${options.field}] is null, cannot parse XML.`, (text) => {
       try {
         const { root } = parseXml(text.trim());

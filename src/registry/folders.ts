@@ -1,9 +1,11 @@
 /** The disk side of `Resources.file`. */
+
 import { readFileSync, realpathSync, statSync } from 'node:fs';
 import { isAbsolute, relative, resolve, sep } from 'node:path';
 import type { Folder, Resources, WatchedFile } from '../engine/resources.js';
 import { BoundedCache } from '../java/bounded-cache.js';
 import { illegalArgument, type JavaException } from '../java/exception.js';
+import { setUp } from '../java/set-up.js';
 
 export interface FolderPaths extends Partial<Record<Folder, string>> {
   /** Serves the databases that `geoip` lacks. */
@@ -83,7 +85,10 @@ class DiskFile implements WatchedFile {
         return;
       }
       const version = [stats.ino, stats.size, stats.mtimeMs, stats.ctimeMs].join();
-      if (version !== this.content?.version) this.content = { version, bytes: readFileSync(path) };
+      if (version === this.content?.version) return;
+      setUp(() => {
+        this.content = { version, bytes: readFileSync(path) };
+      });
     } catch {
       // It cannot be read just now: what was read before serves until the next look.
     }

@@ -1,5 +1,6 @@
 import type { EnrichTable, Resources, StoredScript } from '../engine/resources.js';
 import { parseJson } from '../java/json-parse.js';
+import { setUp } from '../java/set-up.js';
 import type { JavaMap } from '../java/values.js';
 import type { Kind } from './entry.js';
 import type { Change } from './registry.js';
@@ -31,7 +32,11 @@ export class RegistryReplica implements Pick<Resources, 'pipeline' | 'script' | 
   private read<Parsed>(items: Map<string, Held>, id: string): Parsed | undefined {
     const held = items.get(id);
     if (held === undefined) return undefined;
-    held.parsed ??= parseJson(held.json);
+    if (held.parsed === undefined) {
+      setUp(() => {
+        held.parsed = parseJson(held.json);
+      });
+    }
     return held.parsed as Parsed;
   }
 }

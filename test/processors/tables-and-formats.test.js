@@ -1,9 +1,7 @@
 import assert from 'node:assert/strict';
 import { describe, test } from 'node:test';
-import { runInNewContext } from 'node:vm';
 import fc from 'fast-check';
 import { RangeIndex } from '#src/processors/enrich/range-index.js';
-import { watchContent } from '#src/processors/watched-content.js';
 import { apply, compiled, editableFile, failureOf, refusalOf, resultOf } from '../support/one-processor.js';
 import { run } from '../support/pipelines.js';
 
@@ -178,23 +176,6 @@ describe('lookup', () => {
     assert.equal(warnings.length, 2);
     assert.equal(warnings[1], 'keeping the last good version of [t.csv]: it no longer exists');
   });
-});
-
-test('a file whose reading is always cut short is given up', () => {
-  const { edit, warnings, resources } = editableFile('short');
-  const parse = (bytes) => {
-    while (String(bytes) === 'endless');
-    return String(bytes);
-  };
-  const file = watchContent(resources, { folder: 'files', name: 'f', reading: 'text', parse });
-  assert.equal(file.current(), 'short');
-  edit('endless');
-  for (const _ of [1, 2])
-    assert.throws(() => runInNewContext('file.current()', { file }, { timeout: 50 }), /timed out/);
-  assert.equal(file.current(), 'short');
-  assert.match(warnings[0], /takes longer than the time limit$/);
-  edit('again');
-  assert.equal(file.current(), 'again');
 });
 
 describe('xml', () => {

@@ -1,7 +1,5 @@
-import { createRequire } from 'node:module';
 import type * as Luxon from 'luxon';
+import { lazyLibrary } from '../set-up.js';
 
 /** Loaded on first use: pipelines that keep to fixed offsets and English never need it. */
-export function luxon(): typeof Luxon {
-  return createRequire(import.meta.url)('luxon');
-}
+export const luxon = lazyLibrary<typeof Luxon>('luxon');

@@ -1,3 +1,4 @@
+import { lazily } from '../set-up.js';
 import { ZONE_NAMES } from './zone-names.js';
 
 export const TIME_KINDS = ['standard', 'daylight', 'generic'] as const;
@@ -23,12 +24,7 @@ interface ZoneCatalog {
   readonly byName: Record<keyof ZoneNames, ReadonlyMap<string, NamedZone>>;
 }
 
-let catalog: ZoneCatalog | undefined;
-
-export function zoneCatalog(): ZoneCatalog {
-  catalog ??= readCatalog();
-  return catalog;
-}
+export const zoneCatalog = lazily(readCatalog);
 
 function readCatalog(): ZoneCatalog {
   const namesById = new Map<string, ZoneNames>();

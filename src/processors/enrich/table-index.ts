@@ -1,6 +1,7 @@
 import type { EnrichTable } from '../../engine/resources.js';
 import { illegalArgument, type JavaException } from '../../java/exception.js';
 import { stringOf } from '../../java/objects.js';
+import { setUp } from '../../java/set-up.js';
 import type { Value } from '../../java/values.js';
 import { valuesAt } from '../../java/values-at.js';
 import { RangeIndex, type Scale } from './range-index.js';
@@ -12,13 +13,15 @@ export type TableIndex = (value: Value) => readonly number[] | JavaException;
 const indexes = new WeakMap<EnrichTable, TableIndex>();
 
 export function indexOf(table: EnrichTable, warn: (message: string) => void): TableIndex {
-  let index = indexes.get(table);
-  if (index === undefined) {
-    const keysByRow = table.rows.map((row) => valuesAt(row, table.matchField));
-    index = table.type === 'match' ? indexTerms(keysByRow) : indexRanges(keysByRow, scaleOf(table.mapping), warn);
-    indexes.set(table, index);
-  }
-  return index;
+  return (
+    indexes.get(table) ??
+    setUp(() => {
+      const keysByRow = table.rows.map((row) => valuesAt(row, table.matchField));
+      const index = table.type === 'match' ? indexTerms(keysByRow) : indexRanges(keysByRow, scaleOf(table.mapping), warn);
+      indexes.set(table, index);
+      return index;
+    })
+  );
 }
 
 export function inRowOrder(rows: readonly number[]): readonly number[] {

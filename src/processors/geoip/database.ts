@@ -1,12 +1,14 @@
-import { createRequire } from 'node:module';
 import type * as Mmdb from 'mmdb-lib';
 import { BoundedCache } from '../../java/bounded-cache.js';
 import { illegalArgument } from '../../java/exception.js';
 import { formatIp, type IpAddress } from '../../java/net/ip-address.js';
+import { lazyLibrary } from '../../java/set-up.js';
 import type { Hit } from './database-kind.js';
 
 const REMEMBERED_ADDRESSES = 8192;
 const REMEMBERED_VALUES = 32_768;
+
+const mmdb = lazyLibrary<typeof Mmdb>('mmdb-lib');
 
 /** One version of a `.mmdb` file. */
 export class Database {
@@ -14,7 +16,7 @@ export class Database {
   private readonly ipv4Hits = new BoundedCache(REMEMBERED_ADDRESSES, (address: number) => this.search(address));
 
   constructor(bytes: Uint8Array) {
-    const { Reader }: typeof Mmdb = createRequire(import.meta.url)('mmdb-lib');
+    const { Reader } = mmdb();
     try {
       this.reader = new Reader(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length), { cache: decodedValues() });
     } catch {

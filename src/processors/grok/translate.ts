@@ -2,7 +2,7 @@
  * From a grok pattern to a tree. oniguruma-to-es takes up to 200 ms for a pattern with all its references written out,
  * and well under one for each definition alone, so each is translated once and the trees are put together.
  */
-import { createRequire } from 'node:module';
+
 import type { toRegExpDetails } from 'oniguruma-to-es';
 import { BoundedCache } from '../../java/bounded-cache.js';
 import { illegalArgument, JavaException } from '../../java/exception.js';
@@ -16,6 +16,7 @@ import {
   sequenceOf,
   TEXT_START,
 } from '../../java/regex/tree.js';
+import { lazyLibrary } from '../../java/set-up.js';
 import type { Bank } from './bank.js';
 import { readTranslation } from './read-translation.js';
 import { type OnigurumaPattern, toOniguruma } from './to-oniguruma.js';
@@ -31,7 +32,7 @@ interface Fragment extends Pick<OnigurumaPattern, 'references' | 'selfContained'
   readonly names: ReadonlyMap<number, string>;
 }
 
-let library: { toRegExpDetails: typeof toRegExpDetails } | undefined;
+const library = lazyLibrary<{ toRegExpDetails: typeof toRegExpDetails }>('oniguruma-to-es');
 
 const fragments = new BoundedCache(2048, (key: string) => {
   const colon = key.indexOf(':');
@@ -111,11 +112,10 @@ function referencedGroups(node: Node): number[] {
 }
 
 function runLibrary(source: string): ReturnType<typeof toRegExpDetails> {
-  library ??= createRequire(import.meta.url)('oniguruma-to-es') as NonNullable<typeof library>;
   let details: ReturnType<typeof toRegExpDetails>;
   try {
     // The flags make `\d`, `\s` and `\w` ASCII.
-    details = library.toRegExpDetails(source, { flags: 'DSW', target: 'ES2024' });
+    details = library().toRegExpDetails(source, { flags: 'DSW', target: 'ES2024' });
   } catch (error) {
     throw illegalArgument((error as Error).message);
   }

@@ -1,6 +1,6 @@
-import { createRequire } from 'node:module';
 import type * as CsvParse from 'csv-parse/sync';
 import { illegalArgument } from '../../java/exception.js';
+import { lazyLibrary } from '../../java/set-up.js';
 
 export interface CsvRow {
   /** The line on which the row ends. */
@@ -20,8 +20,10 @@ export function csvRows(file: string, separator: string | undefined): CsvRow[] {
   return parseRows(text, separator ?? hint ?? likelySeparator(text));
 }
 
+const csvParse = lazyLibrary<typeof CsvParse>('csv-parse/sync');
+
 function parseRows(text: string, delimiter: string, limit = -1): CsvRow[] {
-  const { parse }: typeof CsvParse = createRequire(import.meta.url)('csv-parse/sync');
+  const { parse } = csvParse();
   const records = parse(text, {
     delimiter,
     record_delimiter: '\n',

@@ -1,8 +1,9 @@
 /** A rule file in the format of uap-core. */
-import { createRequire } from 'node:module';
+
 import type * as Yaml from 'js-yaml';
 import { parseException } from '../../java/exception.js';
 import { Pattern } from '../../java/regex/pattern.js';
+import { lazyLibrary } from '../../java/set-up.js';
 import { isMap } from '../../java/values.js';
 
 export type Subject = 'browser' | 'system' | 'device';
@@ -19,6 +20,8 @@ export interface Product {
   readonly version: string | undefined;
 }
 
+const jsYaml = lazyLibrary<typeof Yaml>('js-yaml');
+
 const SECTIONS: readonly { subject: Subject; key: string; replaced: string[] }[] = [
   { subject: 'browser', key: 'user_agent_parsers', replaced: ['family', 'v1', 'v2', 'v3', 'v4'] },
   { subject: 'system', key: 'os_parsers', replaced: ['os', 'os_v1', 'os_v2', 'os_v3', 'os_v4'] },
@@ -27,7 +30,7 @@ const SECTIONS: readonly { subject: Subject; key: string; replaced: string[] }[]
 
 export function parseRules(text: string): Rule[] {
   // The `yaml` package takes ten times as long over a file of this size, and every thread reads it.
-  const yaml: typeof Yaml = createRequire(import.meta.url)('js-yaml');
+  const yaml = jsYaml();
   // Under the failsafe schema every value stays text, so a version `1.0` keeps its zero.
   const file = yaml.load(text, { schema: yaml.FAILSAFE_SCHEMA });
   const rules = SECTIONS.flatMap(({ subject, key, replaced }) =>

@@ -1,3 +1,5 @@
+import { lazily } from '../../set-up.js';
+
 /** Finds the longest of many names at a position in a text, without cutting the text up. */
 export class PrefixTree<Meaning> {
   private readonly children = new Map<number, PrefixTree<Meaning>>();
@@ -40,17 +42,12 @@ export function foldCase(code: number): number {
 
 /** Names and their meanings, with the trees for both ways of matching built when first needed. */
 export class Vocabulary<Meaning> {
-  private exact: PrefixTree<Meaning> | undefined;
-  private folded: PrefixTree<Meaning> | undefined;
+  private readonly exact = lazily(() => PrefixTree.of(this.entries(), true));
+  private readonly folded = lazily(() => PrefixTree.of(this.entries(), false));
 
   constructor(private readonly entries: () => Iterable<readonly [string, Meaning]>) {}
 
   longestAt(text: string, position: number, caseSensitive: boolean): PrefixTree<Meaning> | undefined {
-    if (caseSensitive) {
-      this.exact ??= PrefixTree.of(this.entries(), true);
-      return this.exact.longestAt(text, position, true);
-    }
-    this.folded ??= PrefixTree.of(this.entries(), false);
-    return this.folded.longestAt(text, position, false);
+    return (caseSensitive ? this.exact() : this.folded()).longestAt(text, position, caseSensitive);
   }
 }
