@@ -27,5 +27,6 @@ export function unwrap(result: Result): unknown {
 export function movableIn(message: unknown): ArrayBuffer[] {
   const body = (message as { body?: unknown } | undefined)?.body;
   if (!(body instanceof Uint8Array) || !(body.buffer instanceof ArrayBuffer)) return [];
-  return body.buffer.byteLength > Buffer.poolSize ? [body.buffer] : [];
+  // The pool is a little larger than its stated size in some releases of Node.
+  return body.buffer.byteLength > 2 * Buffer.poolSize ? [body.buffer] : [];
 }
