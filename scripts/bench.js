@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Command, Option } from 'commander';
+import { runFaults } from './bench/faults/run.js';
 import { cpuMicrosPerDocument, documentsPerSecond, INDEX, median, ship } from './bench/load.js';
 import { realCluster, startHeadrace, startSink } from './bench/servers.js';
 import { bulksOf, documentsOf, WORKLOADS } from './bench/workloads.js';
@@ -18,7 +19,8 @@ const PIPELINE = 'headrace-bench';
 const PIPELINE_PATH = `/_ingest/pipeline/${PIPELINE}`;
 const UNMAPPED = { mappings: { enabled: false, _source: { enabled: false } } };
 /** @type {Record<string, () => Promise<void>>} */
-const PARTS = { pipelines, forwarding, workers, scaling, start, soak };
+const PARTS = { pipelines, forwarding, workers, scaling, start, faults, soak };
+const LONG_PARTS = ['faults', 'soak'];
 
 const options = new Command('npm run bench --')
   .option(
@@ -26,7 +28,12 @@ const options = new Command('npm run bench --')
     `a throwaway cluster to forward to and compare with; [${INDEX}] is written and deleted there`,
   )
   .option('--access-log <file>', 'lines to use in place of the generated access log')
-  .addOption(new Option('--only <part...>').choices(Object.keys(PARTS)).default(Object.keys(PARTS).slice(0, -1)))
+  .addOption(
+    new Option('--only <part...>')
+      .choices(Object.keys(PARTS))
+      .default(Object.keys(PARTS).filter((part) => !LONG_PARTS.includes(part))),
+  )
+  .option('--fault-seconds <n>', 'how long the faults go on', Number, 120)
   .parse()
   .opts();
 
@@ -199,6 +206,14 @@ async function start() {
     for (let run = 0; run < 5; run++) await withHeadrace(measure, { data });
     const [answer, document] = [0, 1].map((column) => median(runs.map((run) => run[column])).toFixed(0));
     show(`${stored} stored pipelines`, `first answer after ${answer} ms, first document after ${document} ms`);
+  }
+}
+
+async function faults() {
+  console.log('Honest senders beside hostile ones, with two workers');
+  for (const { label, text, isWrong } of await runFaults({ data: newFolder(), seconds: options.faultSeconds })) {
+    show(label, isWrong ? `${text}   WRONG` : text);
+    if (isWrong) process.exitCode = 1;
   }
 }
 

@@ -27,10 +27,10 @@ function clientOf(url) {
   };
 }
 
-/** @param {{ backend: string, data: string, workers: number }} settings */
-export async function startHeadrace({ backend, data, workers }) {
+/** @param {{ backend: string, data: string, workers: number, more?: string[] }} settings */
+export async function startHeadrace({ backend, data, workers, more = [] }) {
   const startedAt = performance.now();
-  const flags = ['--port=0', `--backend=${backend}`, `--data=${data}`, `--workers=${workers}`];
+  const flags = ['--port=0', `--backend=${backend}`, `--data=${data}`, `--workers=${workers}`, ...more];
   const child = fork(COMMAND, ['serve', ...flags], {
     execArgv: ['--import', REPORT_USAGE],
     stdio: ['ignore', 'pipe', 'inherit', 'ipc'],
@@ -48,7 +48,10 @@ export async function startHeadrace({ backend, data, workers }) {
     return (await once(child, 'message'))[0];
   };
   return {
+    url,
     startedAt,
+    /** @param {NodeJS.Signals} name */
+    signal: (name) => child.kill(name),
     send: clientOf(url),
     usage,
     cpuMicros: async () => (await usage()).cpuMicros,
@@ -71,10 +74,14 @@ export function realCluster(url) {
   return { url, send, cpuMicros, stop() {} };
 }
 
-/** Acknowledges every document and keeps none. */
-export async function startSink() {
+/**
+ * Acknowledges every document and keeps none.
+ * @param {(path: string, body: Buffer) => void} [onBulk]
+ */
+export async function startSink(onBulk) {
   const server = createServer(async (request, response) => {
     const body = Buffer.concat(await request.toArray());
+    if (request.url?.includes('/_bulk')) onBulk?.(request.url, body);
     let lines = 0;
     for (let at = body.indexOf(10); at >= 0; at = body.indexOf(10, at + 1)) lines++;
     const items = Array(lines >> 1).fill('{"index":{"status":201}}');
