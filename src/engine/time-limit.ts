@@ -47,6 +47,21 @@ export function takeAllTurns(turns: Turns): void {
   while (!turns.next().done);
 }
 
+/** For work that is one step by itself, and may be done again. Throws when it is past the limit. */
+export function resultWithinLimit<Result>(subject: string, stepMillis: number, work: () => Result): Result {
+  let result: Result | undefined;
+  const turns = turnsForEach(1, stepMillis, {
+    alone(_index, clock) {
+      result = clock === undefined ? work() : clock.time(work, subject, work);
+    },
+    fail(_index, failure) {
+      throw failure;
+    },
+  });
+  takeAllTurns(turns);
+  return result as Result;
+}
+
 /** Calls `work.alone` for each index. */
 export function* turnsForEach(count: number, stepMillis: number, work: Work, from = 0): Turns {
   const pace = new Pace();

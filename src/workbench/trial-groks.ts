@@ -4,7 +4,7 @@ import type { Engine } from '../engine/engine.js';
 import type { Pipeline } from '../engine/pipeline.js';
 import type { Processor } from '../engine/processor.js';
 import type { SimulationInput } from '../engine/simulate.js';
-import { finishesWithin } from '../engine/time-limit.js';
+import { runWithin } from '../engine/timer.js';
 import { grokMatch } from './explain/captures.js';
 import { explainGrok } from './explain/grok.js';
 import { grokText } from './explain/inspect.js';
@@ -30,7 +30,7 @@ export function grokRunsOf(engine: Engine, pipeline: Pipeline, { source, metadat
       return failure;
     },
   };
-  finishesWithin(engine.limits.stepMillis, () => engine.run(pipeline, document));
+  runWithin(engine.limits.stepMillis, () => engine.run(pipeline, document));
   return runs;
 }
 
@@ -75,7 +75,7 @@ export function spansIn(sample: string, start: number, text: string, spans: Span
 
 function within<Result>(millis: number, work: () => Result): Result | undefined {
   let result: Result | undefined;
-  finishesWithin(millis, () => {
+  runWithin(millis, () => {
     result = work();
   });
   return result;

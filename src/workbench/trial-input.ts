@@ -3,7 +3,7 @@ import { locationOf } from '../engine/compile-processor.js';
 import type { Engine } from '../engine/engine.js';
 import type { Pipeline } from '../engine/pipeline.js';
 import { everyProcessor, type Processor } from '../engine/processor.js';
-import { finishesWithin, pastTimeLimit } from '../engine/time-limit.js';
+import { resultWithinLimit } from '../engine/time-limit.js';
 import { asJavaException, illegalArgument } from '../java/exception.js';
 import { type PipelineText, parsePipelineText } from '../registry/pipeline-text.js';
 import { reasonsOf, syntaxFault } from './explain/reasons.js';
@@ -40,11 +40,9 @@ export function cutSamples(
   const warn = (line: number, message: string) => warnings.push(`Line ${line}: ${message}`);
   const options = { format, warn, processors: processorsReached(engine, pipeline) };
   if (!multiline) return { records: cutRecords(samples, options), warnings };
-  let records: InputRecord[] = [];
-  const isDone = finishesWithin(engine.limits.stepMillis, () => {
-    records = cutRecords(samples, { ...options, multiline: multilinePattern(multiline) });
-  });
-  if (!isDone) throw pastTimeLimit('the multiline pattern', engine.limits.stepMillis);
+  const records = resultWithinLimit('the multiline pattern', engine.limits.stepMillis, () =>
+    cutRecords(samples, { ...options, multiline: multilinePattern(multiline) }),
+  );
   return { records, warnings };
 }
 

@@ -3,7 +3,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { cpuMillis } from '#src/engine/cpu-clock.js';
-import { takeAllTurns, turnsForEach } from '#src/engine/time-limit.js';
+import { resultWithinLimit } from '#src/engine/time-limit.js';
 import { runWithin } from '#src/engine/timer.js';
 import { lazyLibrary } from '#src/java/set-up.js';
 import { watchContent } from '#src/processors/watched-content.js';
@@ -17,16 +17,7 @@ const BAIT = { text: `${'a'.repeat(64)}!` };
 
 const sleep = (millis) => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, millis);
 
-/** Runs `step` as the only step of one document, and gives what became of it. */
-function outcomeOf(step) {
-  let outcome;
-  const publish = (result) => {
-    outcome = result;
-  };
-  const alone = (_index, clock) => publish(clock ? clock.time(step, 'the step', step) : step());
-  takeAllTurns(turnsForEach(1, limits.stepMillis, { alone, fail: (_index, { message }) => publish(message) }));
-  return outcome;
-}
+const outcomeOf = (step) => resultWithinLimit('the step', limits.stepMillis, step);
 
 test('time without a core does not count against a step', () => {
   assert.equal(

@@ -1,4 +1,4 @@
-import { takeAllTurns, turnsForEach } from '../../engine/time-limit.js';
+import { resultWithinLimit } from '../../engine/time-limit.js';
 import { illegalArgument } from '../../java/exception.js';
 import { stringOf } from '../../java/objects.js';
 import { checkScript, executeScript } from '../../painless/index.js';
@@ -18,17 +18,7 @@ export function runScript(body: Body, { engine }: WorkerState): string {
   const lang = textAt(request, 'script', 'lang') ?? 'painless';
   if (source === undefined) throw illegalArgument('only inline scripts are supported: give [script.source]');
   if (lang !== 'painless') throw illegalArgument(`script_lang not supported [${lang}]`);
-  const run = () => stringOf(executeScript(source, mapAt(request, 'script', 'params')));
-  let result = '';
-  takeAllTurns(
-    turnsForEach(1, engine.limits.stepMillis, {
-      alone(_index, clock) {
-        result = clock === undefined ? run() : clock.time(request, 'the script', run);
-      },
-      fail(_index, failure) {
-        throw failure;
-      },
-    }),
+  return resultWithinLimit('the script', engine.limits.stepMillis, () =>
+    stringOf(executeScript(source, mapAt(request, 'script', 'params'))),
   );
-  return result;
 }
