@@ -11,8 +11,8 @@ const MAX_GROUP_BYTES = 2 << 20;
 /** A group that runs out of time is work thrown away, so for this many time limits no other is tried. */
 const PAUSE_AFTER_TIMEOUT = 10;
 const MAX_SLICE_MILLIS = 50;
-/** How often a document may be interrupted for want of a core, before it is taken for a slow one. */
-const MAX_STALLS = 3;
+/** How often a document is tried under a short timer. A cold start or a stall of the machine may spoil the first try. */
+const SHORT_TRIES = 2;
 /** One pause of the machine must not give the next document that runs away all the time in the world. */
 const MAX_SLOWDOWN_GROWTH = 3;
 
@@ -66,23 +66,26 @@ export function resultWithinLimit<Result>(subject: string, stepMillis: number, w
 export function* turnsForEach(count: number, stepMillis: number, work: Work, from = 0): Turns {
   const pace = new Pace();
   const sliceMillis = Math.min(stepMillis / 20, MAX_SLICE_MILLIS);
-  const patience = stepMillis / 4;
   let next = from;
   const runSlice = () => {
     const end = performance.now() + sliceMillis;
     do work.alone(next, undefined);
     while (++next < count && performance.now() < end);
   };
-  for (let stalls = 0; next < count; ) {
+  let hasMetSlowOne = false;
+  for (let tries = 0; next < count; ) {
     yield { next, isLong: false };
     const first = next;
-    const interruption = runWithin(patience, runSlice);
-    if (next > first) stalls = 0;
-    if (interruption === undefined || next === count || (interruption.hasSetUp && ++stalls <= MAX_STALLS)) continue;
+    const interruption = runWithin(stepMillis / 4, runSlice);
+    if (next > first) tries = 0;
+    if (interruption === undefined || next === count) continue;
     pace.note(interruption);
-    if (interruption.cpuMillis < patience / 2 && ++stalls < MAX_STALLS) continue;
+    // A try that went into setting up hardly counts.
+    tries += interruption.hasSetUp ? 1 / 4 : 1;
+    if (tries < (hasMetSlowOne ? 1 : SHORT_TRIES)) continue;
     yield* turnsForSlowOne(next++, new StepClock(stepMillis), pace, work);
-    stalls = 0;
+    hasMetSlowOne = true;
+    tries = 0;
   }
 }
 

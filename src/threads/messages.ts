@@ -38,6 +38,8 @@ export interface Pause {
   /** Whether its next turn is for a document that has proved slow. */
   isLong: boolean;
   lastTurnMillis: number;
+  /** All its turns so far. */
+  usedMillis: number;
   madeBytes: number;
 }
 

@@ -28,6 +28,7 @@ export class RequestTooLarge extends PastLimit {
 export class RequestBudget {
   madeBytes = 0;
   private startedAt: number | undefined;
+  private usedMillis = 0;
   private resumedAt = performance.now();
 
   constructor(
@@ -44,7 +45,8 @@ export class RequestBudget {
     const lastTurnMillis = performance.now() - this.resumedAt;
     if (!isLong && lastTurnMillis < TURN_MILLIS) return;
     const { position } = progress;
-    await this.pause({ isLong, lastTurnMillis, madeBytes });
+    this.usedMillis += lastTurnMillis;
+    await this.pause({ isLong, lastTurnMillis, usedMillis: this.usedMillis, madeBytes });
     progress.moveTo(position);
     this.resumedAt = performance.now();
   }

@@ -10,6 +10,8 @@ export interface PausedJob {
   question: number;
   /** Whether its next turn is for a document that has proved slow. */
   isLong: boolean;
+  /** How long it has had a thread so far. */
+  usedMillis: number;
 }
 
 /**
@@ -17,8 +19,8 @@ export interface PausedJob {
  * are waiting, and their slow documents never have all the threads at once.
  */
 export class PausedJobs {
-  /** Oldest first. */
-  private paused: PausedJob[] = [];
+  /** In order of `rank`: when each paused, put off by as long as it has run. So a short job goes first, and none starves. */
+  private paused: (PausedJob & { rank: number })[] = [];
   /** Those that are in the turn that they were given. */
   private readonly resumed = new Set<PausedJob>();
   /** Until this time, new jobs come first on that thread. */
@@ -34,7 +36,8 @@ export class PausedJobs {
     const { thread, job } = paused;
     // New jobs that pause must not put off the others for ever.
     if (this.endTurn(job) || this.countOn(thread) === 0) this.dueAt.set(thread, performance.now() + lastTurnMillis);
-    this.paused.push(paused);
+    this.paused.push({ ...paused, rank: performance.now() + paused.usedMillis });
+    this.paused.sort((a, b) => a.rank - b.rank);
   }
 
   /** Tells whether the job was in a turn that it was given here. */

@@ -219,8 +219,11 @@ export class WorkerPool<Jobs extends { [Name in keyof Jobs]: Job<never> }, Notic
     post(thread, { type: 'answer', id, job, result });
   }
 
-  private pause(thread: Thread, { id, job, isLong, lastTurnMillis, madeBytes }: FromThread & { type: 'pause' }): void {
-    const paused = { thread, job, question: id, isLong };
+  private pause(
+    thread: Thread,
+    { id, job, isLong, lastTurnMillis, usedMillis, madeBytes }: FromThread & { type: 'pause' },
+  ): void {
+    const paused = { thread, job, question: id, isLong, usedMillis };
     if (!this.endIfRefused(paused, madeBytes)) this.paused.add(paused, lastTurnMillis);
   }
 
