@@ -61,12 +61,12 @@ export class CompiledScript {
 
   private link(): Executable<ScriptException> {
     const link = (program: Program) => {
-    const { statementOffsets } = program;
-    const copiesParams = addParamsCopies(program);
-    const generated = generate(program, (thrown, offset) =>
-      runtimeError(this.source, statementOffsets, offset, scriptFailure(thrown)),
-    );
-    return copiesParams ? withNewCopies(generated) : generated;
+      const { statementOffsets } = program;
+      const copiesParams = addParamsCopies(program);
+      const generated = generate(program, (thrown, offset) =>
+        runtimeError(this.source, statementOffsets, offset, scriptFailure(thrown)),
+      );
+      return copiesParams ? withNewCopies(generated) : generated;
     };
     return this.context === 'processor_conditional' ? linkCondition(() => this.program(), link) : link(this.program());
   }

@@ -4,7 +4,7 @@ import { describe, test } from 'node:test';
 import fc from 'fast-check';
 import { IngestDocument } from '#src/engine/document.js';
 import { causeOf } from '#src/engine/failure.js';
-import { RUNS_BEFORE_GENERATING } from '#src/engine/generate/inline.js';
+import { runsBeforeGenerating } from '#src/engine/generate/inline.js';
 import { writeJson } from '#src/java/json-write.js';
 import { isMap } from '#src/java/values.js';
 import { PROCESSORS } from '#src/processors/index.js';
@@ -15,7 +15,7 @@ const documentOf = (source, id) => IngestDocument.of(asValue(source), { _index: 
 /** As a bulk runs them: all together, often enough for generated code. Gives the last round. */
 function runBatched(processors, sources, { id, ...surroundings } = {}) {
   const engine = engineWith(surroundings);
-  const rounds = Math.ceil((2 * RUNS_BEFORE_GENERATING) / sources.length);
+  const rounds = Math.ceil((2 * runsBeforeGenerating) / sources.length);
   const documents = Array.from({ length: rounds }, () => sources.map((source) => documentOf(source, id))).flat();
   const pipeline = engine.compile('test', asValue({ processors }));
   const first = documentOf(sources[0], id);

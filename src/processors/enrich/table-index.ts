@@ -17,7 +17,8 @@ export function indexOf(table: EnrichTable, warn: (message: string) => void): Ta
     indexes.get(table) ??
     setUp(() => {
       const keysByRow = table.rows.map((row) => valuesAt(row, table.matchField));
-      const index = table.type === 'match' ? indexTerms(keysByRow) : indexRanges(keysByRow, scaleOf(table.mapping), warn);
+      const index =
+        table.type === 'match' ? indexTerms(keysByRow) : indexRanges(keysByRow, scaleOf(table.mapping), warn);
       indexes.set(table, index);
       return index;
     })

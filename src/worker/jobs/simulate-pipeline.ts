@@ -49,7 +49,8 @@ export async function simulatePipeline(
     await budget.before(turn);
   }
   const docs = simulations.map((simulation) =>
-    verbose && (simulation.steps.length > 0 || simulation.failure === undefined || simulation.failure instanceof ProcessorFailure)
+    verbose &&
+    (simulation.steps.length > 0 || simulation.failure === undefined || simulation.failure instanceof ProcessorFailure)
       ? { processor_results: simulation.steps.map(describeStep) }
       : describeSimulation(simulation),
   );
