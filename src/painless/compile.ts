@@ -45,8 +45,8 @@ export class CompiledScript {
 
   /** For a condition: see `generateInline`. */
   inline(maps: MapVariables, params: JavaMap): Code | undefined {
-    const program = withWrapperChecks(this.program());
-    return addParamsCopies(program) ? undefined : generateInline(program, maps, params);
+    const program = this.program();
+    return addParamsCopies(program) ? undefined : generateInline(withWrapperChecks(program), maps, params);
   }
 
   /** The error for something that the script has done, found out only afterwards. */

@@ -11,8 +11,11 @@ import { everyPart } from './parts.js';
 
 type Part = Step | Term;
 
-/** What a part does with one of its terms. Whatever is not known to be harmless counts as `kept`. */
-type Use = 'kept' | 'read' | 'passed on';
+/**
+ * What a part does with one of its terms. Whatever is not known to be harmless counts as `kept`. What is `read whole`
+ * needs a copy only to show the changes that the run has made deeper inside it.
+ */
+type Use = 'kept' | 'read' | 'read whole' | 'passed on';
 
 /** Changes the program, and tells whether it takes any copies now. */
 export function addParamsCopies({ inputs, functions, body }: Program): boolean {
@@ -33,7 +36,7 @@ export function addParamsCopies({ inputs, functions, body }: Program): boolean {
       kind: 'intrinsic',
       type: term.type,
       at: term.at,
-      run: use === 'kept' ? ownCopy : asChanged,
+      run: use === 'read' ? asChanged : ownCopy,
       args: [term],
     });
   }
@@ -109,7 +112,10 @@ function useOf(part: Part, term: Term, isAssigned: boolean): Use {
     case 'forEach':
       return 'read';
     case 'comparison':
-      return isConstant(part.left) || isConstant(part.right) ? 'passed on' : 'kept';
+      return isConstant(part.left) || isConstant(part.right) ? 'passed on' : 'read whole';
+    case 'arithmetic':
+    case 'concatenation':
+      return 'read whole';
     case 'assignment':
       return part.place.kind === 'variable' || term === part.place ? 'passed on' : 'kept';
     case 'cast':
