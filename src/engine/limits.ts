@@ -18,3 +18,9 @@ export class PastLimit extends JavaException {}
 export function isPastLimit(failure: JavaException): boolean {
   return failure instanceof PastLimit || (failure.cause !== undefined && isPastLimit(failure.cause));
 }
+
+/** Not a 5xx: shippers retry those for ever, and the same input would fail again. */
+export function pastTimeLimit(subject: string, millis: number): JavaException {
+  const reason = `${subject} ran past its time limit of [${millis}ms]`;
+  return new PastLimit('org.elasticsearch.ElasticsearchTimeoutException', reason, { status: 400 });
+}

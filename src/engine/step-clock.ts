@@ -3,7 +3,7 @@ import type { Condition } from './condition.js';
 import { cpuMillis } from './cpu-clock.js';
 import type { Outcome } from './define-processor.js';
 import type { IngestDocument } from './document.js';
-import { PastLimit } from './limits.js';
+import { pastTimeLimit } from './limits.js';
 import type { Observer, Processor } from './processor.js';
 import type { Interruption } from './timer.js';
 
@@ -15,12 +15,6 @@ const MARGIN = 1.25;
 const GROWTH = 1.5;
 /** How many attempts may go uncounted because they have set something up. */
 const MAX_EXCUSES = 20;
-
-/** Not a 5xx: shippers retry those for ever, and the same input would fail again. */
-function pastTimeLimit(subject: string, millis: number): JavaException {
-  const reason = `${subject} ran past its time limit of [${millis}ms]`;
-  return new PastLimit('org.elasticsearch.ElasticsearchTimeoutException', reason, { status: 400 });
-}
 
 /** A step or condition, and how often the document had come to it before, as it does in a loop. */
 interface Visit {

@@ -1,5 +1,6 @@
 /** "Suggest a pipeline": what `headrace init` would write for the playground's samples. */
-import { finishesWithin, pastTimeLimit } from '../engine/time-limit.js';
+import { pastTimeLimit } from '../engine/limits.js';
+import { runWithin } from '../engine/timer.js';
 import { type Suggestion, suggestPipeline } from './suggest/suggest.js';
 import type { Samples, SuggestedGrok, SuggestedWork } from './trial-types.js';
 
@@ -8,7 +9,7 @@ const SUGGESTING_MILLIS = 10_000;
 /** Throws a JavaException for samples that are empty, or too many. */
 export function suggestWork({ samples, format: chosen }: Samples): SuggestedWork {
   let suggestion: Suggestion | undefined;
-  finishesWithin(SUGGESTING_MILLIS, () => {
+  runWithin(SUGGESTING_MILLIS, () => {
     // A file's name is how `init` learns that a sample is meant as CSV.
     suggestion = suggestPipeline(samples, { name: chosen === 'csv' ? 'samples.csv' : '' });
   });
