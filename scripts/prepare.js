@@ -1,4 +1,4 @@
-// Builds what the package ships. npm runs this after `npm ci`, before `npm pack`, and when it installs from a git URL.
+// Builds what the package ships. npm runs this after `npm ci` and when it installs from a git URL, and pack.js does too.
 // The build's own `npm ci` ignores scripts, so it does not come back here.
 import { execSync } from 'node:child_process';
 import { rmSync } from 'node:fs';

@@ -9,9 +9,8 @@ import { ndjson, startServer, temporaryFolder } from '../support/server.js';
 
 const PIPELINE = 'examples/pipelines/access-log.json';
 
-async function run(cwd, command, ...args) {
-  return (await promisify(execFile)(command, args, { cwd, timeout: 300_000 })).stdout;
-}
+const start = (cwd, command, ...args) => promisify(execFile)(command, args, { cwd, timeout: 300_000 });
+const run = async (...parts) => (await start(...parts)).stdout;
 
 test('package-lock.json names no registry', () => {
   assert.doesNotMatch(readFileSync('package-lock.json', 'utf8'), /"resolved":/);
@@ -20,13 +19,19 @@ test('package-lock.json names no registry', () => {
 describe('the tarball, installed elsewhere', () => {
   const folder = temporaryFolder();
   const command = join(folder, 'node_modules/.bin/headrace');
+  let installLog;
 
   before(async () => {
     await run('.', 'npm', 'pack', '--pack-destination', folder);
     const [tarball] = readdirSync(folder);
     writeFileSync(join(folder, 'package.json'), '{"type": "module"}');
-    await run(folder, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', `./${tarball}`);
+    const flags = ['--prefer-offline', '--no-audit', '--no-fund', '--loglevel=warn'];
+    installLog = (await start(folder, 'npm', 'install', ...flags, `./${tarball}`)).stderr;
     cpSync('examples', join(folder, 'examples'), { recursive: true });
+  });
+
+  test('installs with no warning about a package', () => {
+    assert.doesNotMatch(installLog, /npm warn (?:EBADENGINE|ERESOLVE|deprecated|install-scripts)/i);
   });
 
   test('serves: a log line goes through a worker into the store, and the playground is there', async (t) => {
