@@ -15,6 +15,7 @@ import {
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { buildPlayground, PAGE_FOLDER } from './build-playground.js';
+import { buildUserAgentRules } from './build-user-agent-rules.js';
 
 const SOURCE_FOLDERS = ['src', 'routes'];
 
@@ -78,7 +79,7 @@ for (const table of filesIn('src', '.json.gz')) {
 const stale = SOURCE_FOLDERS.flatMap((folder) => [...filesIn(folder, '.ts'), ...filesIn(folder, '.wat')]).filter(
   (source) => !source.startsWith(PAGE_FOLDER) && modifiedAt(source) >= modifiedAt(outputOf(source)),
 );
-for (const result of await Promise.allSettled([...stale.map(build), buildPlayground()])) {
+for (const result of await Promise.allSettled([...stale.map(build), buildPlayground(), buildUserAgentRules()])) {
   if (result.status === 'fulfilled') continue;
   console.error(result.reason.message);
   process.exitCode = 1;

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
+import { gunzipSync } from 'node:zlib';
 import { BoundedCache } from '../../java/bounded-cache.js';
 import { Pattern } from '../../java/regex/pattern.js';
 import { PatternSieve } from './pattern-sieve.js';
-import { applyRule, type Product, parseRules, type Rule, type Subject } from './rules.js';
+import { applyRule, type Product, type Rule, rulesIn, type Subject } from './rules.js';
 import { SHORTEST_REACH, safeReachOf } from './safe-reach.js';
 
 export type Agent = Record<Subject, Product | undefined>;
@@ -49,8 +49,9 @@ let builtIn: AgentParser | undefined;
 
 export function builtInParser(): AgentParser {
   if (builtIn !== undefined) return builtIn;
-  const ruleFile = readFileSync(createRequire(import.meta.url).resolve('uap-core/regexes.yaml'), 'utf8');
+  // The build makes it from the package of that name.
+  const ruleFile = JSON.parse(gunzipSync(readFileSync(new URL('./uap-core.json.gz', import.meta.url))).toString());
   const pattern = Pattern.compile(`(${AI_AGENTS})/(\\d+)(?:\\.(\\d+))?`);
-  builtIn = new AgentParser([{ subject: 'browser', pattern, replacements: [] }, ...parseRules(ruleFile)], safeReachOf);
+  builtIn = new AgentParser([{ subject: 'browser', pattern, replacements: [] }, ...rulesIn(ruleFile)], safeReachOf);
   return builtIn;
 }

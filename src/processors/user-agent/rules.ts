@@ -1,6 +1,6 @@
 /** A rule file in the format of uap-core. */
 
-import type * as Yaml from 'js-yaml';
+import type * as Yaml from 'yaml';
 import { parseException } from '../../java/exception.js';
 import { Pattern } from '../../java/regex/pattern.js';
 import { lazyLibrary } from '../../java/set-up.js';
@@ -20,7 +20,7 @@ export interface Product {
   readonly version: string | undefined;
 }
 
-const jsYaml = lazyLibrary<typeof Yaml>('js-yaml');
+const yaml = lazyLibrary<typeof Yaml>('yaml');
 
 const SECTIONS: readonly { subject: Subject; key: string; replaced: string[] }[] = [
   { subject: 'browser', key: 'user_agent_parsers', replaced: ['family', 'v1', 'v2', 'v3', 'v4'] },
@@ -29,10 +29,11 @@ const SECTIONS: readonly { subject: Subject; key: string; replaced: string[] }[]
 ];
 
 export function parseRules(text: string): Rule[] {
-  // The `yaml` package takes ten times as long over a file of this size, and every thread reads it.
-  const yaml = jsYaml();
   // Under the failsafe schema every value stays text, so a version `1.0` keeps its zero.
-  const file = yaml.load(text, { schema: yaml.FAILSAFE_SCHEMA });
+  return rulesIn(yaml().parse(text, { schema: 'failsafe', logLevel: 'error' }));
+}
+
+export function rulesIn(file: unknown): Rule[] {
   const rules = SECTIONS.flatMap(({ subject, key, replaced }) =>
     entriesOf((isMap(file) ? file[key] : undefined) ?? [], key).map((entry) => ({
       subject,
