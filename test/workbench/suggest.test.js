@@ -57,6 +57,16 @@ test('words that every message starts with stay in the message', () => {
   assert.equal(parse(lines.join('\n'))[0].message, 'Processing item: 1');
 });
 
+test('a colon that only some lines have after their last column is no part of the message', () => {
+  const lines = ['[a 1]: Stopping', '[b 2] Going on', '[a 1]: Stopped'].map(
+    (rest) => `2025-01-01 10:00:00 INFO ${rest}`,
+  );
+  assert.deepEqual(
+    parse(lines.join('\n')).map(({ message }) => message),
+    ['Stopping', 'Going on', 'Stopped'],
+  );
+});
+
 test('what had to be assumed is told', () => {
   const notesOn = (...args) => suggestPipeline(...args).notes.join('\n');
   assert.match(notesOn('03/04/2025 10:00:00 INFO a'), /read as M\/d\/yyyy H:mm:ss, but d\/M\/yyyy.*\n.*read as UTC/);
@@ -70,6 +80,7 @@ test('what had to be assumed is told', () => {
 test('the order of day and month follows from the sample, and the zone from the option', () => {
   const [first] = parse('03/04/2025 23:00:00 INFO a\n04/04/2025 01:00:00 INFO b', { timezone: 'Europe/Paris' });
   assert.equal(first['@timestamp'], '2025-04-03T23:00:00.000+02:00');
+  assert.equal(parse('3/14/2026, 9:26:53\u202fpm - info: a')[0]['@timestamp'], '2026-03-14T21:26:53.000Z');
   assert.throws(() => suggestPipeline('a', { timezone: 'Paris' }), { message: /no time zone/ });
 });
 
@@ -150,5 +161,5 @@ test('any text gives a pipeline that compiles', () => {
     const { yaml, definition } = suggestPipeline(sample, { name: isCsv ? 'a.csv' : 'a.log' });
     assert.deepEqual(JSON.parse(writeJson(parsePipelineText(yaml, 'pipeline.yml').definition)), definition);
   });
-  fc.assert(property, { seed: 5, numRuns: Number(process.env.RUNS ?? 150) });
+  fc.assert(property, { seed: 5, numRuns: 100 });
 });

@@ -3,6 +3,7 @@ import { JavaException } from '../../java/exception.js';
 import { parseJson } from '../../java/json-parse.js';
 import { writeJson } from '../../java/json-write.js';
 import { keysOf } from '../../java/maps.js';
+import { caught } from '../../java/time/errors.js';
 import { isMap, type JavaMap, type Value } from '../../java/values.js';
 import { readLocatedJson } from '../../registry/located-value.js';
 import type { Emit, Line } from './assemblers.js';
@@ -70,18 +71,14 @@ export class ExportReader {
   }
 }
 
-function objectIn(text: string): JavaMap {
-  try {
-    const value = parseJson(text);
-    return isMap(value) ? value : {};
-  } catch (thrown) {
-    if (thrown instanceof JavaException) return {};
-    throw thrown;
-  }
+/** `undefined` for text that is no JSON object. */
+export function objectIn(text: string): JavaMap | undefined {
+  const value = /^\s*\{/.test(text) ? caught(() => parseJson(text)) : undefined;
+  return value instanceof JavaException || !isMap(value) ? undefined : value;
 }
 
 function actionIn(line: number, text = ''): Action | undefined {
-  const object = STARTS_AS_ACTION.test(text) ? objectIn(text) : {};
+  const object = (STARTS_AS_ACTION.test(text) && objectIn(text)) || {};
   const [name, ...others] = keysOf(object);
   const target = object[name];
   const isAction = others.length === 0 && isMap(target) && keysOf(target).every((key) => ACTION_KEY.test(key));
@@ -89,7 +86,7 @@ function actionIn(line: number, text = ''): Action | undefined {
 }
 
 function hitsIn(text = ''): Value[] | undefined {
-  const reply = text.includes('"hits"') ? objectIn(text) : {};
+  const reply = (text.includes('"hits"') && objectIn(text)) || {};
   const hits = isMap(reply.hits) ? reply.hits.hits : undefined;
   const isReply = reply._shards !== undefined || keysOf(reply).every((key) => REPLY_KEY.test(key));
   return isReply && Array.isArray(hits) ? hits : undefined;

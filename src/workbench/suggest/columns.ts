@@ -37,7 +37,12 @@ const MAX_COLUMNS = 24;
 const start = (regex: string) => new RegExp(`^(?:${regex})`);
 
 const SQUARE = '\\[(?:[^\\[\\]]|\\[[^\\[\\]]*\\])*\\]';
-const ENCLOSED = [start(`${SQUARE}|\\[.*?\\](?= )`), /^\((?:[^()]|\([^()]*\))*\)/, /^<[^<>]*>/, /^\{[^{}"]*\}/];
+const ENCLOSED = [
+  start(`${SQUARE}|\\[.*?\\](?= )`),
+  /^\((?:[^()]|\([^()]*\))*\)/,
+  /^<(?:[^<>]|<[^<>]*>)*>/,
+  /^\{[^{}"]*\}/,
+];
 const MARK = /^(?:-+>?(?![\w.])|=>|::|>+|[^\w\s"'\p{L}])/u;
 const NUMBER = /^\d+(?![\w.#/-]|:\S)/;
 const WORD = /^[^\s[\](){}<>|,;"]*[^\s[\](){}<>|,;":]/;
@@ -71,7 +76,7 @@ class Walk {
   }
 
   private next(): Choice | undefined {
-    const word = () => this.nearlyAll('number', NUMBER) ?? this.word();
+    const word = () => this.nearlyAll('number', NUMBER) ?? this.nameWithSpaces() ?? this.word();
     return (
       this.level() ??
       this.enclosed() ??
@@ -138,7 +143,10 @@ class Walk {
   private shortLevel(): Choice | undefined {
     const letters = this.nearlyAll('level', start(`${LETTER_LEVEL}(?![\\w.'])`));
     if (letters?.[1].some((letter) => letter !== undefined && 'DIWE'.includes(letter))) return letters;
-    const signs = this.columns.at(-1)?.kind === 'time' ? this.nearlyAll('level', /^[.*#-](?= )/) : undefined;
+    const signs =
+      this.columns.at(-1)?.kind === 'time' && this.cursors[0].line.time?.written
+        ? this.nearlyAll('level', /^[.*#-](?= )/)
+        : undefined;
     return signs?.[1].includes('*') ? signs : undefined;
   }
 
@@ -180,6 +188,18 @@ class Walk {
     const choice = (isAfterColon ? this.nearlyAll('word', /^[^\s:]+(?=:)/) : undefined) ?? this.nearlyAll('word', WORD);
     const isCutShort = choice && !this.has('level') && this.beforeLevel() && this.isUneven(choice[1]);
     return isCutShort ? undefined : choice;
+  }
+
+  /** Mostly one word, but now and then a few, up to the separator that all lines have. */
+  private nameWithSpaces(): Choice | undefined {
+    if (this.beforeLevel() && !this.has('level')) return undefined;
+    return [' - ', ': ']
+      .filter((end) => {
+        const share = shareOf(this.ahead, start(`\\S+ *${end}`));
+        return share >= 0.6 && share < NEARLY_ALL;
+      })
+      .map((end) => this.nearlyAll('text', start(`\\S+?(?: \\S+?){0,2}?(?= *${end})`)))
+      .find(Boolean);
   }
 
   /** Whether the level comes right after some of these words, but not all: a name with spaces in it. */

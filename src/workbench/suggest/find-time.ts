@@ -3,7 +3,8 @@
 const MONTH = '(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)[a-z]{0,6}';
 const WEEKDAY = '(?:Mon|Tue|Wed|Thu|Fri|Sat|Sun)[a-z]{0,6},? +';
 const ZONE_NAME = '(?:UTC|GMT|[ECMP][SD]T|AK[SD]T|[CEWM]ES?T|A[ECW][SD]T|NZ[SD]T|[BHIJK]ST|MSK|HKT|SGT|SAST|BRT)\\b';
-const ZONE = `Z\\b| ?(?:GMT|UTC)?[+-](?:0\\d|1[0-4])(?::?[0134][05])?(?![\\d.])(?: ${ZONE_NAME})?| ${ZONE_NAME}`;
+const REGION = '(?:Africa|America|Asia|Atlantic|Australia|Etc|Europe|Indian|Pacific)/[A-Z][\\w/-]+';
+const ZONE = `Z\\b| ?(?:GMT|UTC)?[+-](?:0\\d|1[0-4])(?::?[0134][05])?(?![\\d.])(?: ${ZONE_NAME})?| ${ZONE_NAME}| ${REGION}`;
 
 /** Each way to write a date, and what its numbers may mean, the likeliest first. */
 const DATES: [regex: string, ...orders: string[]][] = [
@@ -29,7 +30,7 @@ const DATE = `(?<weekday>${WEEKDAY})?(?:${DATES.map(([regex], index) => `(?<date
 const CLOCK = [
   '(?<joint>T|, | - | at | @ | {1,2}|[-_:,|\\t]|\\] ?\\[|(?<=\\d{8})(?=\\d{6}))',
   '(?<clock>\\d\\d?:\\d\\d?(?::\\d\\d?)?|\\d\\d[-.]\\d\\d[-.]\\d\\d|(?<=\\d{6}.?)[0-2]\\d[0-5]\\d[0-5]\\d)',
-  '(?<fraction>[.,:]\\d{1,9}|(?<=\\d{14})\\d{3})?(?!\\d)(?<half> ?[AP]M\\b)?',
+  '(?<fraction>[.,:]\\d{1,9}|(?<=\\d{14})\\d{3})?(?!\\d)(?<half>[ \\u202f]?(?:[AP]M|[ap]m)\\b)?',
   `(?<zone>${ZONE})?`,
 ].join('');
 /** As in `Sun Dec 04 04:47:44 2005`. */

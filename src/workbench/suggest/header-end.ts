@@ -39,6 +39,8 @@ export function headerLength(columns: readonly Column[]): number {
   for (let index = length; index < columns.length; index++) {
     const column = columns[index];
     const [value] = column.values;
+    // What ends most lines is their message, even if it stands in brackets.
+    if (shareOf(column.rests, /^$/) > 0.5) break;
     let isHeader = false;
     if (column.kind === 'mark') {
       const isRepeated = delimiters.includes(value);
@@ -61,7 +63,7 @@ export function headerLength(columns: readonly Column[]): number {
       isHeader = true;
     }
     if (!isHeader) continue;
-    hasName ||= words.length > 0;
+    hasName ||= words.length > 0 || column.kind === 'text';
     [length, words] = [index + 1, []];
   }
   return length;

@@ -27,7 +27,8 @@ export function headerPattern(columns: readonly Column[], time: string, level: s
   const last = columns[columns.length - 1];
   const isSetOff = last.gapsAfter.every((gap, index) => gap !== '' || last.rests[index] === '');
   const end = isSetOff && !/[\])|>]$/.test(last.values[0]) ? '(?:\\s+|$)' : '\\s*';
-  return `(?m)^${joined(columns, pieces)}${end}%{GREEDYDATA:message}`;
+  const colon = last.kind !== 'mark' && last.rests.some((rest) => /^:\s/.test(rest)) ? ':?' : '';
+  return `(?m)^${joined(columns, pieces)}${colon}${end}%{GREEDYDATA:message}`;
 }
 
 /** A plain regular expression for these columns, as shippers take for their multiline setting. */
@@ -66,7 +67,7 @@ function gapPattern(previous: Column | undefined, column: Column): string {
   const hasGap = gapsBefore.some(Boolean);
   if (hasGap && (isBeside(previous, column, /[\]|:)>]/) || isBeside(column, previous, /[[|(<]/))) return `${space}*`;
   if (isBeside(previous, column, /[\]|]/)) return ' *';
-  return hasGap ? space + (gapsBefore.every(Boolean) ? '+' : '*') : '';
+  return hasGap ? space + (previous && gapsBefore.every(Boolean) ? '+' : '*') : '';
 }
 
 function enclosedPattern(values: readonly string[], fields: FieldNames): string {
@@ -86,8 +87,11 @@ class FieldNames {
   /** A column of class names has the first claim to `log.logger`, wherever it stands. */
   private readonly hasCodeName: boolean;
 
+  private readonly hasThread: boolean;
+
   constructor(columns: readonly Column[]) {
     this.hasCodeName = columns.some(({ values }) => isLogger(values.map((value) => value.replace(/^\[ *| *\]$/g, ''))));
+    this.hasThread = columns.some(({ values }) => isThread(values.map((value) => value.replace(/^\W+|\W+$/g, ''))));
   }
 
   capture(values: readonly string[], pattern: string, isEnclosed: boolean): string {
@@ -107,9 +111,9 @@ class FieldNames {
   private likelyFields(values: readonly string[], isEnclosed: boolean): string[] {
     if (shareOf(values, /^\d+(?:\.\d+){3}$/) > 0.8) return ['source.address'];
     if (isLogger(values)) return ['log.logger'];
-    if (shareOf(values, THREAD) > 0.3) return ['process.thread.name'];
+    if (isThread(values)) return ['process.thread.name'];
     if (shareOf(values, /^[A-Za-z][^=]*$/) < 0.8 || shareOf(values, /[\da-f]{8}/) > 0.5) return [];
-    if (this.hasCodeName) return isEnclosed ? ['process.thread.name'] : [];
+    if (this.hasCodeName) return isEnclosed && !this.hasThread ? ['process.thread.name'] : [];
     return ['log.logger'];
   }
 
@@ -118,6 +122,10 @@ class FieldNames {
     this.taken.add(field);
     return field;
   }
+}
+
+function isThread(values: readonly string[]): boolean {
+  return !isLogger(values) && shareOf(values, THREAD) > 0.3;
 }
 
 function isLogger(values: readonly string[]): boolean {

@@ -15,14 +15,14 @@ const FAMILIES = [
   'VERBOSE INFORMATION INFORMATIONAL',
   'LOG DETAIL HINT STATEMENT CONTEXT QUERY LOCATION PANIC',
   'NOTE SYSTEM',
-  'SUCCESS FAILURE DPANIC SILLY AUDIT',
+  'SUCCESS FAILURE DPANIC SILLY AUDIT DEPRECATED',
 ].map((family) => family.split(' '));
 
 const capitalised = (name: string) => name[0] + name.slice(1).toLowerCase();
 const spellingsOf = (name: string) => [name, capitalised(name), name.toLowerCase()];
 const NAMES = [...USUAL, ...FAMILIES.flat()];
 
-export const LEVEL = `(?:${NAMES.flatMap(spellingsOf).join('|')})\\d?(?![A-Za-z\\d_])`;
+export const LEVEL = `(?:(?:Fatal|Parse) error(?=:)|${NAMES.flatMap(spellingsOf).join('|')})\\d?(?![A-Za-z\\d_])`;
 /** Prose seldom holds one of these by chance. */
 export const CAPITAL_LEVEL = `(?:${NAMES.join('|')})(?![A-Za-z\\d_])`;
 export const LETTER_LEVEL = '[VDIWEFTCANO]';

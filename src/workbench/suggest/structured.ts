@@ -1,10 +1,8 @@
 /** Logs whose lines name their fields: JSON, and `key=value` pairs. */
-import { JavaException } from '../../java/exception.js';
-import { parseJson } from '../../java/json-parse.js';
 import { keysOf } from '../../java/maps.js';
 import { isNumber, toDouble } from '../../java/numbers.js';
-import { caught } from '../../java/time/errors.js';
 import { isMap, type JavaMap, type Value } from '../../java/values.js';
+import { objectIn } from '../records/exports.js';
 import { type Event, ecsNames, eventTime, eventTimeProcessors, valuesAt } from './ecs-fields.js';
 import { holdsOnlyPairs, pairOptions } from './key-values.js';
 import { levelNaming } from './levels.js';
@@ -82,9 +80,4 @@ function plainValues(value: Value | undefined, path: string, depth: number): [st
   if (isNumber(value)) return [[path, toDouble(value).toLocaleString('en', { useGrouping: false })]];
   if (!isMap(value) || depth === 0) return [];
   return keysOf(value).flatMap((key) => plainValues(value[key], path === '' ? key : `${path}.${key}`, depth - 1));
-}
-
-function objectIn(text: string): JavaMap | undefined {
-  const value = text.startsWith('{') ? caught(() => parseJson(text)) : undefined;
-  return value instanceof JavaException || !isMap(value) ? undefined : value;
 }

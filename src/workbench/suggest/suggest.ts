@@ -129,7 +129,9 @@ function studiedPart(lines: string[]): string[] {
 
 /** For JSON that is not simply an object a line: a list, indented objects, a `_bulk` body or search hits. */
 function jsonFilePlan(sample: string, lines: string[], name: string): Plan | undefined {
-  const records = cutRecords(sample, {}, name.replace(/\.log\b.*/i, '')).filter(({ format }) => format === 'json');
+  const records = cutRecords(sample, {}, /\.(?:nd)?jsonl?\b/i.test(name) ? name : '').filter(
+    ({ format }) => format === 'json',
+  );
   const isPlain = ({ text = '', metadata }: InputRecord) =>
     lines.includes(text) && !metadata && !text.includes('"_source"');
   if (records.slice(0, 3).every(isPlain)) return undefined;

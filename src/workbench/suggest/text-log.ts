@@ -25,6 +25,8 @@ const MAX_LAYOUTS = 5;
 const MIN_LINES_FOR_COLUMNS = 2;
 const MAX_HEADER_LENGTH = 600;
 const CLOCK = '\\d\\d?:\\d\\d:\\d\\d(?:[.,]\\d+)?(?: [AP]M)?';
+/** A line may start with spaces and still be an event's first, where its first column is aligned to the right. */
+const PADDED_START = new RegExp(`^ {1,7}(?:\\d|${CAPITAL_LEVEL})`);
 const LEVEL_LINE = new RegExp(`^${CAPITAL_LEVEL}: `);
 const MARKED_LEVEL = new RegExp(`^(?:\\S* +){1,6}\\[?${CAPITAL_LEVEL} *[:\\]]`);
 const EARLY_LEVEL = new RegExp(`^\\W?${LEVEL}\\s*[:\\]|]|^(?:\\S+ +){0,2}\\W?${CAPITAL_LEVEL}`);
@@ -59,7 +61,7 @@ function layoutsOf(sample: readonly string[]): Layout[] {
     return line.slice(0, MAX_HEADER_LENGTH) + (LEVEL_LINE.test(next) && !EARLY_LEVEL.test(line) ? `\n${next}` : '');
   });
   const layouts: Layout[] = [];
-  let left = heads.filter((text) => !/^\s/.test(text) || /^ +\d/.test(text));
+  let left = heads.filter((text) => !/^\s/.test(text) || PADDED_START.test(text));
   const unindented = left.length;
   while (layouts.length < MAX_LAYOUTS) {
     const layout = nextLayout(left, unindented, layouts);
@@ -87,7 +89,9 @@ function nextLayout(texts: string[], sampleSize: number, earlier: Layout[]): Lay
     group.length * (startsWithTime(group[0]) ? 3 : 1) * (group[0].time?.written ? 1 : 0.6);
   const groups = groupsOf(timed, (line) => `${line.time.shape} ${startsWithTime(line) ? before(line).trim() : 'later'}`)
     // A few lines with a time somewhere inside are messages that mention one.
-    .map((group) => (group.length >= sampleSize / 4 ? group : group.filter(isTrusted)))
+    .map((group) =>
+      group.length >= Math.max(sampleSize / 4, earlier.length > 0 ? 3 : 1) ? group : group.filter(isTrusted),
+    )
     .filter((group) => group.length > 0)
     .sort((one, other) => weight(other) - weight(one));
   for (const group of groups) {

@@ -49,7 +49,8 @@ function readingOfAlike(times: FoundTime[]): TimeReading | undefined {
   const dates = times.flatMap(({ written }) => written ?? []);
   if (dates.length === 0) return undefined;
   const habits = habitsOf(dates);
-  const repairs = habits.hasUnpaddedMillis ? PAD_MILLIS : [];
+  const hasSmallHalf = dates.some(({ half }) => half?.endsWith('m'));
+  const repairs = [...(habits.hasUnpaddedMillis ? PAD_MILLIS : []), ...(hasSmallHalf ? CAPITAL_HALF : [])];
   const repaired = texts.map((text) =>
     repairs.reduce((result, { pattern, replacement }) => result.replace(new RegExp(pattern), replacement), text),
   );
@@ -113,6 +114,8 @@ const PAD_MILLIS = [
   { pattern: ':0*(\\d{3})$', replacement: ':$1' },
 ];
 
+const CAPITAL_HALF = ['AM', 'PM'].map((half) => ({ pattern: `${half.toLowerCase()}\\b`, replacement: half }));
+
 /** What only all the times together show. */
 interface Habits {
   padsDate: boolean;
@@ -152,8 +155,9 @@ function formatOf(written: WrittenDate, order: string, habits: Habits): string {
     joint.replace(/[A-Za-z]+|[[\]]/g, "'$&'").replace("''", ''),
     clock === undefined ? '' : clockFormat(clock, half === '' ? 'H' : 'h', habits),
     habits.anyFraction ?? fraction.replace(/\d/g, 'S'),
-    half.replace(/[AP]M/, 'a'),
-    zone.replace(/(?<prefix>GMT|UTC)(?=[+-])|Z$|[+-][\d:]+|[A-Z]+/g, (part, prefix, at) => {
+    half.replace(/[AP]M/i, 'a'),
+    zone.replace(/(?<prefix>GMT|UTC)(?=[+-])|\w+\/.*|Z$|[+-][\d:]+|[A-Z]+/g, (part, prefix, at) => {
+      if (part.includes('/')) return 'VV';
       if (/^[Z+-]/.test(part)) return part.includes(':') || part === 'Z' ? 'XXX' : part.length > 3 ? 'XX' : 'X';
       // After an offset the name adds nothing, but Java would let it win.
       return prefix !== undefined || at > 1 ? `'${part}'` : 'z';
@@ -184,7 +188,8 @@ const LETTER_REGEXES: [RegExp, string][] = [
   [/^yyyy$/, '\\d{4}'],
   [/^(?:MMM|EEE)/, '[A-Z][a-z]+'],
   [/^S/, '\\d+'],
-  [/^a$/, '[AP]M'],
+  [/^a$/, '[APap][Mm]'],
+  [/^VV$/, '[A-Za-z]+/[\\w/-]+'],
   [/^X/, '(?:Z|[+-]\\d\\d(?::?\\d\\d)?)'],
   [/^z$/, '[A-Z]{3,4}'],
   [/^\w\w$/, '\\d\\d'],
