@@ -13,6 +13,8 @@ export const lookup = defineProcessor({
 
 The first row of a CSV file names its columns. Cells are trimmed and stay strings. With one column besides the key, its cell is the result; with more, the result is an object of them. The separator, a byte-order mark and UTF-16 are detected. A \`.json\` file holds an object like \`table\`, or a list of objects that count as rows.
 
+Without \`key_column\`, keys are looked up in the first column. If a later column is named like \`field\`, or like its last part, a key that the first lacks is looked up there, and a warning asks you to choose. A file without rows gets a warning too.
+
 A changed file is in use within about a second. An edit that breaks it, as by giving one key two values, is logged and the last good table stays. The file must be small enough to read within the time limit of a processor: about 100,000 rows a second.`,
   options: {
     required: ['field'],
@@ -22,7 +24,10 @@ A changed file is in use within about a second. An edit that breaks it, as by gi
       table: { type: 'object', description: 'The value for each key.' },
       file: { type: 'string', description: 'A CSV or `.json` file in the `--files` folder, in place of `table`.' },
       default: { description: 'The result for a key that is not in the table.' },
-      key_column: { type: 'string', description: "The file's column with the keys. By default it is the first." },
+      key_column: {
+        type: 'string',
+        description: "The file's column with the keys. By default it is the first; see above.",
+      },
       value_column: { type: 'string', description: 'The one column of the file to take as the result.' },
       separator: { type: 'string', description: 'What separates CSV cells, where detecting it will not do.' },
       encoding: { type: 'string', description: 'For a file that is neither UTF-8 nor UTF-16, such as `windows-1252`.' },
@@ -63,7 +68,16 @@ A changed file is in use within about a second. An edit that breaks it, as by gi
       const inline = tableOfMap(table ?? {});
       currentTable = () => inline;
     } else {
-      const layout: FileLayout = { isJson: /\.json$/i.test(file), encoding, separator, keyColumn, valueColumn };
+      const layout: FileLayout = {
+        isJson: /\.json$/i.test(file),
+        encoding,
+        separator,
+        keyColumn,
+        valueColumn,
+        field: keyColumn === undefined ? options.field : undefined,
+        isInPlace: (options.target_field ?? options.field) === options.field,
+        warn: (problem) => context.resources.warn(`lookup table [${file}]: ${problem}`),
+      };
       currentTable = watchRequiredFile(context, 'file', {
         name: file,
         reading: JSON.stringify(layout),

@@ -118,6 +118,21 @@ describe('lookup', () => {
       assert.deepEqual(inFile('t.csv', content, options, 1), { name: 'Zürich, CH', note: 'two\nlines' }));
   }
 
+  test('tries a column named like the field after the first, and warns of that and of an empty table', () => {
+    const lookUp = (file, content, host, options = { target_field: 'found' }) => {
+      const warnings = [];
+      const surroundings = { files: { [file]: content }, resources: { warn: (message) => warnings.push(message) } };
+      const { source } = run([{ lookup: { field: 'host', file, ...options } }], { host }, surroundings);
+      return `${source.found ?? source.host} ${warnings}`;
+    };
+    assert.match(lookUp('t.csv', 'team,Host\nshop,web', 'web'), /^shop .*first column, \[team\], and then in \[Host\]/);
+    assert.match(lookUp('t.csv', 'team,Host\nshop,web', 'shop'), /^web /);
+    assert.match(lookUp('t.csv', 'team,host\nshop,web\nshop,db', 'db'), /^shop .*cannot hold them/);
+    assert.match(lookUp('t.json', '[{"team":"shop","host":"web"}]', 'web'), /^shop .*key_column/);
+    assert.equal(lookUp('t.csv', 'alias,host\nw,web', 'web', {}), 'web ');
+    assert.match(lookUp('t.csv', 'host,team\n', 'web'), /^web .*it has no rows/);
+  });
+
   test('picks its columns, in CSV and JSON', () => {
     assert.equal(inFile('t.csv', 'k,v\na,b', {}, 'a'), 'b');
     assert.equal(inFile('t.csv', CLEAN, { key_column: 'name', value_column: 'code' }, 'Bern'), '2');

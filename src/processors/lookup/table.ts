@@ -1,8 +1,9 @@
 import { decodeText } from '../../java/decode-text.js';
-import { illegalArgument } from '../../java/exception.js';
+import { illegalArgument, JavaException } from '../../java/exception.js';
 import { parseJson } from '../../java/json-parse.js';
 import { getKey, keysOf, putKey } from '../../java/maps.js';
 import { equals, stringOf } from '../../java/objects.js';
+import { caught } from '../../java/time/errors.js';
 import { isMap, type JavaMap, type Value } from '../../java/values.js';
 import { type CsvRow, csvRows } from './csv-rows.js';
 
@@ -14,6 +15,11 @@ export interface FileLayout {
   readonly separator: string | undefined;
   readonly keyColumn: string | undefined;
   readonly valueColumn: string | undefined;
+  /** The field that is looked up, when no key column is named. */
+  readonly field: string | undefined;
+  /** Whether the result replaces that field. */
+  readonly isInPlace: boolean;
+  warn(problem: string): void;
 }
 
 interface Row {
@@ -29,7 +35,9 @@ export function tableOfMap(map: JavaMap): Table {
 export function parseTable(bytes: Uint8Array, layout: FileLayout): Table {
   const text = decodeText(bytes, layout.encoding);
   if (text.trim() === '') throw illegalArgument('it is empty');
-  return layout.isJson ? jsonTable(parseJson(text), layout) : csvTable(csvRows(text, layout.separator), layout);
+  const table = layout.isJson ? jsonTable(parseJson(text), layout) : csvTable(csvRows(text, layout.separator), layout);
+  if (table.size === 0) layout.warn('it has no rows, so nothing will be found');
+  return table;
 }
 
 function jsonTable(json: Value, layout: FileLayout): Table {
@@ -63,8 +71,36 @@ function csvTable([header, ...body]: CsvRow[], layout: FileLayout): Table {
   return tableOfRows(columns, rows, layout);
 }
 
+/** Without `key_column` the keys are in the first column, and what is not found there in one named like the field. */
 function tableOfRows(columns: string[], rows: Row[], layout: FileLayout): Table {
-  const keyColumn = layout.keyColumn ?? columns[0];
+  const [first] = columns;
+  const namesake = namesakeOf(columns, layout);
+  if (namesake === undefined) return tableBy(layout.keyColumn ?? first, columns, rows, layout);
+  const [byFirst, byNamesake] = [first, namesake].map((key) => caught(() => tableBy(key, columns, rows, layout)));
+  const advice = `set [key_column] to the one that holds the keys`;
+  if (byFirst instanceof JavaException) {
+    if (byNamesake instanceof JavaException) throw byNamesake;
+    layout.warn(`keys are looked up in [${namesake}], as the first column, [${first}], cannot hold them; ${advice}`);
+    return byNamesake;
+  }
+  if (byNamesake instanceof JavaException) {
+    layout.warn(`keys are looked up in the first column, [${first}], and not in [${namesake}]: ${byNamesake.message}`);
+    return byFirst;
+  }
+  layout.warn(`keys are looked up in the first column, [${first}], and then in [${namesake}]; ${advice}`);
+  return new Map([...byNamesake, ...byFirst]);
+}
+
+/** A later column that is named as the field is, or as its last part, unless it is plainly the result. */
+function namesakeOf(columns: string[], { field, valueColumn, isInPlace }: FileLayout): string | undefined {
+  const plain = (name: string) => name.toLowerCase().replace(/[^\p{L}\d]/gu, '');
+  const names = field === undefined ? [] : [field, field.slice(field.lastIndexOf('.') + 1)].map(plain);
+  const [namesake] = names.flatMap((name) => columns.filter((column) => plain(column) === name));
+  const isResult = namesake === valueColumn || (isInPlace && columns.length === 2);
+  return namesake === columns[0] || isResult ? undefined : namesake;
+}
+
+function tableBy(keyColumn: string, columns: string[], rows: Row[], layout: FileLayout): Table {
   const others = columns.filter((name) => name !== keyColumn);
   const valueColumn = layout.valueColumn ?? (others.length === 1 ? others[0] : undefined);
   const unknown = [keyColumn, valueColumn].find((name) => name !== undefined && !columns.includes(name));
