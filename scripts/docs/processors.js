@@ -75,7 +75,7 @@ function optionsTable({ required = [], properties }) {
 function resultOf({ output, outputs, error, metadata }) {
   if (error) return `// fails with ${error.type}${error.reason ? `: ${error.reason.replaceAll('\n', ' ')}` : ''}`;
   if (output === null || outputs?.length === 0) return '// is dropped';
-  const documents = (outputs ?? [output]).map((source) => formatJson({ ...metadata, ...source }));
+  const documents = (outputs ?? [output]).map((source, at) => formatJson({ ...[metadata].flat()[at], ...source }));
   return ['// becomes', ...documents].join('\n');
 }
 

@@ -72,10 +72,10 @@ export interface Example {
   readonly output?: JavaMap | null;
   readonly outputs?: readonly JavaMap[];
   readonly error?: { readonly type: string; readonly reason?: string };
-  /** The `_index` and `_id` that the document starts with, and the metadata that it must end with. */
+  /** The `_index` and `_id` that the document starts with, and the metadata that it, or each output, must end with. */
   readonly index?: string;
   readonly id?: string;
-  readonly metadata?: JavaMap;
+  readonly metadata?: JavaMap | readonly JavaMap[];
   /** What the example needs around it: other pipelines by id, and text files by name. */
   readonly pipelines?: Readonly<Record<string, JavaMap>>;
   readonly files?: Readonly<Record<string, string>>;

@@ -34,7 +34,7 @@ fanned out has \`docs\` in place of \`doc\`.`,
         { bucket: 'audit', record: { eventName: 'GetObject' } },
         { bucket: 'audit', record: { eventName: 'PutObject' } },
       ],
-      metadata: { _id: 'file-7-0' },
+      metadata: [{ _id: 'file-7-0' }, { _id: 'file-7-1' }],
     },
     {
       title: 'Anything but a list fails',

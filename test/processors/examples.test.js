@@ -17,7 +17,9 @@ for (const { name, examples } of PROCESSORS) {
         }
         assert.equal(failure, undefined);
         assert.deepEqual(outputs ? result.sources : result.source, outputs ?? output);
-        for (const [key, value] of Object.entries(metadata)) assert.deepEqual(result.metadata[key], value);
+        for (const [index, expected] of [metadata].flat().entries()) {
+          for (const [key, value] of Object.entries(expected)) assert.deepEqual(result.allMetadata[index][key], value);
+        }
       });
     }
   });
