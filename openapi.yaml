@@ -5089,7 +5089,7 @@ components:
           description: The result for a key that is not in the table.
         key_column:
           type: string
-          description: The file's column with the keys. By default it is the first.
+          description: The file's column with the keys. By default it is the first; see above.
         value_column:
           type: string
           description: The one column of the file to take as the result.

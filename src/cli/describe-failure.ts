@@ -22,9 +22,17 @@ export function processorLabel(processor: Processor): string {
   return printable(subject === '' ? processor.type : `${processor.type} [${shorten(subject, 60)}]`);
 }
 
-function blamed(workspace: Workspace, processor: Processor, pipelineId = ''): string {
+function placeText(workspace: Workspace, processor: Processor, pipelineId = ''): string {
   const file = workspace.find(pipelineId);
-  return `${processorLabel(processor)} failed${file ? dim(` at ${placeOf(file, processor.location)}`) : ''}`;
+  return file ? dim(` at ${placeOf(file, processor.location)}`) : '';
+}
+
+export function processorPlace(workspace: Workspace, processor: Processor, pipelineId?: string): string {
+  return processorLabel(processor) + placeText(workspace, processor, pipelineId);
+}
+
+function blamed(workspace: Workspace, processor: Processor, pipelineId?: string): string {
+  return `${processorLabel(processor)} failed${placeText(workspace, processor, pipelineId)}`;
 }
 
 function reasonLines(failure: JavaException): string[] {

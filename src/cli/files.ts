@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { closeSync, openSync, readdirSync, readFileSync, readSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { decodeText } from '../java/decode-text.js';
 import { JavaException } from '../java/exception.js';
@@ -28,6 +28,20 @@ export function foldersUnder(folder: string): string[] {
   return [folder, ...children.sort().flatMap(foldersUnder)];
 }
 
+/** The first bytes, or none of what is no plain file or may not be read. */
+export function headOf(path: string, length: number): Uint8Array {
+  const head = Buffer.alloc(length);
+  let descriptor: number | undefined;
+  try {
+    descriptor = statSync(path).isFile() ? openSync(path, 'r') : undefined;
+    return head.subarray(0, descriptor === undefined ? 0 : readSync(descriptor, head));
+  } catch {
+    return head.subarray(0, 0);
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
+  }
+}
+
 export function readSourceFile(path: string): SourceFile {
   if (isFolder(path)) throw new Problem(`${shownPath(path)} is a folder, where a file is needed`);
   try {
@@ -40,6 +54,7 @@ export function readSourceFile(path: string): SourceFile {
 }
 
 /** JSON or YAML, by the file's name. */
-export function readValueFile(path: string): Value {
-  return parsing(readSourceFile(path), path.endsWith('.json') ? readLocatedJson : readLocatedYaml).value;
+export function readValueFile(path: string, { allowDuplicateKeys = false } = {}): Value {
+  const read = path.endsWith('.json') ? readLocatedJson : readLocatedYaml;
+  return parsing(readSourceFile(path), (text) => read(text, { allowDuplicateKeys })).value;
 }

@@ -1,7 +1,16 @@
-import { basename, dirname, extname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import type { Location } from '../engine/processor.js';
+import {
+  hasPipelineExtension,
+  idOfName,
+  isTestFile,
+  mayBeNamedByIdAlone,
+  PIPELINE_HEAD_BYTES,
+  startsAsPipeline,
+} from '../registry/pipeline-names.js';
 import { type PipelineText, parsePipelineTexts } from '../registry/pipeline-text.js';
-import { filesIn, readSourceFile } from './files.js';
+import { resolvePipelineTags } from '../registry/template-syntax.js';
+import { filesIn, headOf, readSourceFile } from './files.js';
 import { Problem, parsing, placeIn, type SourceFile } from './problem.js';
 import { printable, shownPath } from './terminal.js';
 
@@ -9,13 +18,15 @@ export interface PipelineFile extends PipelineText, SourceFile {
   id: string;
 }
 
-/** How integration packages and Filebeat's modules name a pipeline in the file beside. */
-const PIPELINE_TAG = /\{[{<]\s*IngestPipeline\s+\\?"([^"\\]+)\\?"\s*[}>]\}/g;
-const PIPELINE_EXTENSION = /\.(?:(?:json|ya?ml)(?:\.link)?|console|es|http)$/i;
-const TEST_FILE = /(?:^|[.-])(?:expected\.json|input\.json|config\.ya?ml)$/i;
+export function isPipelineFile(path: string): boolean {
+  // A pipeline may be called `config` too.
+  if (isTestFile(path)) return /\.ya?ml$/i.test(path) && startsAsPipeline(headOf(path, PIPELINE_HEAD_BYTES));
+  if (hasPipelineExtension(basename(path, '.link'))) return true;
+  return mayBeNamedByIdAlone(path) && startsAsPipeline(headOf(path, PIPELINE_HEAD_BYTES));
+}
 
 export function pipelineFilesIn(folder: string): string[] {
-  return filesIn(folder).filter((path) => PIPELINE_EXTENSION.test(path) && !TEST_FILE.test(basename(path)));
+  return filesIn(folder).filter(isPipelineFile);
 }
 
 /** Escapes what some file system would refuse, or read as a folder. */
@@ -26,8 +37,7 @@ export function fileStemOf(id: string): string {
 }
 
 export function idOfFile(path: string): string {
-  const name = basename(path, '.link');
-  const stem = basename(name, extname(name));
+  const stem = idOfName(basename(path, '.link'));
   try {
     return decodeURIComponent(stem);
   } catch {
@@ -42,7 +52,13 @@ function followLink(path: string): string {
 
 export function readPipelines(path: string): PipelineFile[] {
   const file = readSourceFile(followLink(path));
-  const pipelines = parsing(file, (text) => parsePipelineTexts(text.replace(PIPELINE_TAG, '$1'), file.path));
+  const parse = (text: string) =>
+    parsePipelineTexts(
+      resolvePipelineTags(text, (name) => name),
+      file.path,
+    );
+  const isOtherFile = !/processors|^\s*$/.test(file.text);
+  const pipelines = parsing(file, parse, isOtherFile ? 'This file is no pipeline: it has no [processors].' : undefined);
   return pipelines.map((pipeline) => ({ ...file, ...pipeline, id: pipeline.id ?? idOfFile(path) }));
 }
 

@@ -38,13 +38,17 @@ function codeFrame(text: string, { line, column }: Position): string {
 }
 
 /** Turns a reader's syntax error into a Problem that shows the place. */
-export function parsing<Result>(file: SourceFile, parse: (text: string) => Result): Result {
+export function parsing<Result>(file: SourceFile, parse: (text: string) => Result, advice?: string): Result {
   try {
     return parse(file.text);
   } catch (thrown) {
     if (!(thrown instanceof JavaException)) throw thrown;
     const { reason, ...position } = syntaxFault(thrown, file.text);
-    throw problemAt(file, position, printable(reason));
+    throw problemAt(
+      file,
+      position,
+      printable(reason) + (advice === undefined || reason.includes('no pipeline') ? '' : `\n  ${advice}`),
+    );
   }
 }
 

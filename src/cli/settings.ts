@@ -1,7 +1,11 @@
 /** Reads the settings of `serve`: a flag wins over a variable, which wins over the file. */
-import { readFileSync } from 'node:fs';
-import { decodeText } from '../java/decode-text.js';
+import { JavaException } from '../java/exception.js';
+import { loadYaml } from '../registry/lenient-yaml.js';
+import { syntaxError } from '../registry/located-value.js';
 import { conflictIn, SETTINGS, type Setting, type Settings } from '../server/settings.js';
+import { syntaxFault } from '../workbench/explain/reasons.js';
+import { readSourceFile } from './files.js';
+import { messageOf } from './problem.js';
 
 const TABLE: [string, Setting][] = Object.entries(SETTINGS);
 
@@ -30,7 +34,7 @@ export async function readSettings(
   environment: NodeJS.ProcessEnv,
 ): Promise<Settings> {
   const file = flags.config?.toString() ?? environment.HEADRACE_CONFIG;
-  const inFile = file ? await readFile(file) : new Map<string, string>();
+  const inFile = file ? readFile(file) : new Map<string, string>();
   const settings: Record<string, unknown> = {};
   for (const [name, setting] of TABLE) {
     const names = namesOf(name, setting);
@@ -55,15 +59,8 @@ export async function readSettings(
   return settings as Settings;
 }
 
-async function readFile(file: string): Promise<Map<string, string>> {
-  const { parse } = await import('yaml');
-  let content: unknown;
-  try {
-    // The failsafe schema leaves every value as text, as flags and variables are.
-    content = parse(decodeText(readFileSync(file)), { schema: 'failsafe' }) ?? {};
-  } catch (error) {
-    throw new Error(`${file}: ${(error as Error).message.split('\n')[0]}`);
-  }
+function readFile(file: string): Map<string, string> {
+  const content = readYamlText(file);
   if (typeof content !== 'object' || content === null || Array.isArray(content)) {
     throw new Error(`${file}: expected settings such as "port: 9200"`);
   }
@@ -73,7 +70,25 @@ async function readFile(file: string): Promise<Map<string, string>> {
       if (!KNOWN_NAMES.has(name)) throw new Error(`${file}: there is no setting "${key}"`);
       const values: unknown[] = [value].flat();
       if (values.some((each) => typeof each !== 'string')) throw new Error(`${file}: "${key}" takes a plain value`);
-      return [name, values.join()];
+      return [name, values.map((each) => String(each).trim()).join()];
     }),
   );
+}
+
+/** Read as a pipeline's file is, except that every value stays text, as flags and variables are. */
+function readYamlText(path: string): unknown {
+  let text = '';
+  try {
+    text = readSourceFile(path).text;
+    const document = loadYaml().parseDocument(text, { schema: 'failsafe', prettyErrors: false });
+    const [error] = document.errors;
+    if (error !== undefined) throw syntaxError(text, error.pos[0], error.message);
+    const gap = /(?<=^[\w-]+:)\u00a0|^\u00a0/m.exec(text);
+    if (gap !== null) throw syntaxError(text, gap.index, 'this is no setting');
+    return document.toJS() ?? {};
+  } catch (thrown) {
+    if (!(thrown instanceof JavaException)) throw new Error(messageOf(thrown));
+    const { reason, line } = syntaxFault(thrown, text);
+    throw new Error(`${path}: line ${line}: ${reason}`);
+  }
 }

@@ -39,6 +39,15 @@ export function counted(count: number, noun: string): string {
   return `${numeral(count)} ${noun}${count === 1 ? '' : 's'}`;
 }
 
+/** Rounded down, so that 100% means all. */
+export function percentage(part: number, whole: number): string {
+  return `${Math.floor((part / Math.max(1, whole)) * 1000) / 10}%`;
+}
+
+export function warning(message: string): string {
+  return `${yellow('warning:')} ${message}`;
+}
+
 /** Relative when it lies under the working folder. */
 export function shownPath(path: string): string {
   const nearby = relative('.', path);

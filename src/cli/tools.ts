@@ -1,6 +1,6 @@
 /** The commands that need no server. Each one's code is loaded only when it runs. */
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { DEFAULT_LIMITS } from '../engine/limits.js';
+import { millis } from '../server/setting-kinds.js';
 import type { Fields } from './input/fields.js';
 
 const EXIT_FAILURES = 1;
@@ -11,6 +11,17 @@ export function exitAsTool({ exitCode }: { exitCode: number }): never {
 }
 
 export function addToolCommands(program: Command): void {
+  program
+    .command('init')
+    .description('write a first pipeline, and a test of it, for a sample of a log')
+    .argument('<file>', 'a log, JSON or CSV file, gzipped or not; - for standard input')
+    .option('--out <folder>', 'where to write them; by default NAME-pipeline')
+    .option('--timezone <zone>', 'for times that name none, such as Europe/Paris; by default UTC')
+    .addOption(encodingOption())
+    .option('--force', 'replace files that exist')
+    .action((file, options) => conclude(async () => (await import('./init.js')).init(file, options)))
+    .exitOverride(exitAsTool);
+
   const run = program
     .command('run')
     .description('run a pipeline on files or standard input, and print the documents as NDJSON')
@@ -26,12 +37,13 @@ export function addToolCommands(program: Command): void {
       ]),
     )
     .option('--multiline <pattern>', 'join lines into events, each starting where this regex or grok matches')
-    .option('--encoding <name>', 'such as windows-1252; UTF-8 and UTF-16 need none', encoding)
+    .addOption(encodingOption())
     .option('--set <field=value>', 'set a field on each document first; may be repeated', addField)
     .option('--id <pipeline>', 'which of several pipelines in the file; by default the last')
     .optionsGroup('Output:')
     .option('--pretty', 'indent the documents')
     .option('--metadata', 'print _index and _id, with the document under _source')
+    .option('--all-failures', 'give every failure a line, not only the first of each cause')
     .option('--index <name>', 'the index or data stream that documents are bound for')
     .addOption(new Option('--to <url>', 'write to this cluster').conflicts(['pretty', 'metadata']))
     .addOption(
@@ -52,6 +64,7 @@ export function addToolCommands(program: Command): void {
     .option('-w, --watch', 'run again whenever a file changes')
     .option('--junit <file>', 'also write a JUnit report')
     .option('--coverage', 'list every processor that no test reached')
+    .addOption(encodingOption())
     .option('--ignore <field>', 'do not compare this field; may be repeated', collect)
     .action((paths, options) => conclude(async () => (await import('./test/test.js')).test(paths, options)));
 
@@ -97,7 +110,9 @@ function addWorkspaceOptions(command: Command): void {
     .addOption(new Option('--geoip <folder>', 'GeoIP databases').env('HEADRACE_GEOIP'))
     .option('--scripts <folder>', "script files; by default the pipeline's folder")
     .option('--files <folder>', "lookup tables and other files; by default the pipeline's folder")
-    .option('--time-limit <ms>', 'for one processor on one document', wholeNumber(1), DEFAULT_LIMITS.stepMillis);
+    .option('--step-timeout <time>', 'for one processor on one document, such as 500ms; by default 1s', stepTimeout)
+    .addOption(new Option('--time-limit <time>').argParser(stepTimeout).hideHelp())
+    .on('option:time-limit', (time) => command.setOptionValue('stepTimeout', stepTimeout(time)));
 }
 
 /** `work` tells whether everything passed. */
@@ -128,6 +143,21 @@ function addField(setting: string, earlier: Fields = []): Fields {
   const equals = setting.indexOf('=');
   if (equals < 1) throw new InvalidArgumentError('Write it as field=value.');
   return [...earlier, [setting.slice(0, equals), setting.slice(equals + 1)]];
+}
+
+/** A bare number counts milliseconds. */
+function stepTimeout(time: string): number {
+  try {
+    return /^0*[1-9]\d{0,8}$/.test(time) ? Number(time) : millis.parse(time);
+  } catch (thrown) {
+    throw new InvalidArgumentError(`It ${(thrown as Error).message.replace('expected', 'must be')}.`);
+  }
+}
+
+function encodingOption(): Option {
+  return new Option('--encoding <name>', 'of the input, such as windows-1252; UTF-8 and UTF-16 need none').argParser(
+    encoding,
+  );
 }
 
 function encoding(name: string): string {

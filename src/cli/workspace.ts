@@ -1,18 +1,19 @@
 import { statSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { basename, dirname, parse } from 'node:path';
 import { locationOf } from '../engine/compile-processor.js';
 import type { Engine } from '../engine/engine.js';
+import { DEFAULT_LIMITS } from '../engine/limits.js';
 import type { Pipeline } from '../engine/pipeline.js';
 import { everyProcessor, type Processor } from '../engine/processor.js';
 import { BoundedCache } from '../java/bounded-cache.js';
 import { JavaException } from '../java/exception.js';
 import { createEngine } from '../processors/index.js';
 import { openFolders } from '../registry/folders.js';
-import { reasonsOf } from '../workbench/explain/reasons.js';
-import { isFolder } from './files.js';
-import { idOfFile, type PipelineFile, pipelineFilesIn, readPipelines } from './pipeline-files.js';
+import { refusalReasons } from '../workbench/explain/refusal.js';
+import { filesIn, isFolder } from './files.js';
+import { idOfFile, isPipelineFile, type PipelineFile, pipelineFilesIn, readPipelines } from './pipeline-files.js';
 import { Problem, problemAt } from './problem.js';
-import { printable, yellow } from './terminal.js';
+import { printable, warning } from './terminal.js';
 
 /** The options that every command shares. */
 export interface WorkspaceOptions {
@@ -21,7 +22,7 @@ export interface WorkspaceOptions {
   scripts?: string;
   files?: string;
   /** Milliseconds. */
-  timeLimit: number;
+  stepTimeout?: number;
 }
 
 /** A larger file beside a pipeline is data, and is not searched for pipelines. */
@@ -37,12 +38,19 @@ export class Workspace {
   private readonly neighbours: string[];
   private declaredByNeighbours: PipelineFile[] | undefined;
 
-  constructor(given: PipelineFile[], options: WorkspaceOptions) {
-    const { pipelines = [], geoip, scripts, files, timeLimit } = options;
+  constructor(
+    given: PipelineFile[],
+    options: WorkspaceOptions,
+    warn = (message: string) => console.error(warning(message)),
+  ) {
+    const { pipelines = [], geoip, scripts, files, stepTimeout = DEFAULT_LIMITS.stepMillis } = options;
     const named = pipelines.flatMap((path) => (isFolder(path) ? pipelineFilesIn(path) : path)).flatMap(readPipelines);
+    // A file such as `common.txt` also answers to its name without the ending.
+    for (const file of [...named, ...given])
+      if (file.id === basename(file.path)) this.known.set(parse(file.path).name, file);
     for (const file of [...named, ...given]) this.known.set(file.id, file);
     const home = dirname(given[0].path);
-    this.neighbours = pipelineFilesIn(home);
+    this.neighbours = filesIn(home);
     const resources = {
       file: openFolders({ geoip, scripts: scripts ?? home, files: files ?? home }),
       pipeline: (id: string) => {
@@ -50,9 +58,9 @@ export class Workspace {
         if (definition !== undefined) this.usedIds.add(id);
         return definition;
       },
-      warn: (message: string) => console.error(`${yellow('warning:')} ${printable(message)}`),
+      warn: (message: string) => warn(printable(message)),
     };
-    this.engine = createEngine(resources, { stepMillis: timeLimit });
+    this.engine = createEngine(resources, { stepMillis: stepTimeout });
   }
 
   find(id: string): PipelineFile | undefined {
@@ -67,7 +75,11 @@ export class Workspace {
     } catch (thrown) {
       if (!(thrown instanceof JavaException)) throw thrown;
       const refusal = thrown.cause ?? thrown;
-      throw problemAt(file, file.positionOf(locationOf(refusal)), reasonsOf(refusal).map(printable).join('\n  '));
+      throw problemAt(
+        file,
+        file.positionOf(locationOf(refusal)),
+        refusalReasons(refusal, file.definition).map(printable).join('\n  '),
+      );
     }
   }
 
@@ -95,10 +107,10 @@ export class Workspace {
   }
 
   private findBeside(id: string): PipelineFile | undefined {
-    const namesake = this.neighbours.find((path) => idOfFile(path) === id);
+    const namesake = this.neighbours.find((path) => idOfFile(path) === id && isPipelineFile(path));
     const found = namesake === undefined ? [] : readPipelines(namesake);
     if (found.length === 1) return { ...found[0], id };
-    this.declaredByNeighbours ??= this.neighbours.flatMap(pipelinesIfAny);
+    this.declaredByNeighbours ??= this.neighbours.filter(isPipelineFile).flatMap(pipelinesIfAny);
     return this.declaredByNeighbours.find((file) => file.id === id);
   }
 }

@@ -20,8 +20,8 @@ export function loadYaml(): typeof Yaml {
   return createRequire(import.meta.url)('yaml');
 }
 
-export function parseYaml(written: string): ParsedYaml {
-  const parse = (text: string) => loadYaml().parseDocument(text, OPTIONS);
+export function parseYaml(written: string, uniqueKeys = true): ParsedYaml {
+  const parse = (text: string) => loadYaml().parseDocument(text, { ...OPTIONS, uniqueKeys });
   const asWritten = parse(written);
   const padded: number[] = [];
   let [text, document] = [written, asWritten];

@@ -69,9 +69,9 @@ const YAML_REASONS: Partial<Record<Yaml.ErrorCode, string>> = {
   NON_STRING_KEY: 'YAML reads this as a map inside a key; put a template such as {{field}} in quotes',
 };
 
-export function readLocatedYaml(text: string): LocatedValue {
+export function readLocatedYaml(text: string, { allowDuplicateKeys }: JsonDialect = {}): LocatedValue {
   const yaml = loadYaml();
-  const { document, writtenOffset } = parseYaml(text);
+  const { document, writtenOffset } = parseYaml(text, !allowDuplicateKeys);
   const [error] = document.errors;
   if (error !== undefined) throw syntaxError(text, error.pos[0], YAML_REASONS[error.code] ?? error.message);
   const offsets = new Offsets();

@@ -1,8 +1,10 @@
+import type { Stats } from 'node:fs';
 import { readdir, readFile, stat } from 'node:fs/promises';
-import { basename, extname, join, sep } from 'node:path';
+import { extname, join, sep } from 'node:path';
 import { decodeText } from '../java/decode-text.js';
 import { writeJson } from '../java/json-write.js';
 import { isDataStreamPipeline } from './package-folder.js';
+import { idOfName, isTestFile, mayBeNamedByIdAlone, startsAsPipeline } from './pipeline-names.js';
 import { parsePipelineTexts } from './pipeline-text.js';
 import type { Registry } from './registry.js';
 import { findTemplateSyntax } from './template-syntax.js';
@@ -23,6 +25,8 @@ interface KnownFile {
 }
 
 const EXTENSIONS = ['.json', '.yaml', '.yml'];
+/** A larger file without an extension is data. */
+const MAX_UNNAMED_BYTES = 2 ** 20;
 
 /** Keeps the registry in step with the files of `--pipelines`. A pipeline is named after its file. */
 export class PipelineFolder {
@@ -38,7 +42,7 @@ export class PipelineFolder {
 
   /** Files are compared, not watched: change events miss network drives and the link swaps of Kubernetes. */
   async scan(): Promise<void> {
-    const files = (await readdir(this.options.folder, { recursive: true })).filter(isPipelineFile).sort();
+    const files = (await readdir(this.options.folder, { recursive: true })).filter(mayBePipelineFile).sort();
     const gone = [...this.known].filter(([file]) => !files.includes(file));
     for (const [file] of gone) this.known.delete(file);
     for (const file of files) await this.loadIfChanged(file);
@@ -55,7 +59,7 @@ export class PipelineFolder {
     const { stamp: oldStamp, ids: oldIds = [] } = this.known.get(file) ?? {};
     if (stamp === oldStamp) return;
     try {
-      const pipelines = await this.read(file, path);
+      const pipelines = (await holdsPipelines(path, stats)) ? await this.read(file, path) : new Map<string, string>();
       this.withdraw(oldIds.filter((id) => !pipelines.has(id)));
       for (const [id, json] of pipelines) this.options.registry.setFilePipeline(id, { file, json });
       this.known.set(file, { stamp, ids: [...pipelines.keys()], isBroken: false });
@@ -69,7 +73,7 @@ export class PipelineFolder {
     if (isDataStreamPipeline(file)) throw new Error('it is part of an integration package: use `headrace install`');
     const pipelines = new Map<string, string>();
     for (const parsed of parsePipelineTexts(decodeText(await readFile(path)), file)) {
-      const { id = basename(file, extname(file)), definition } = parsed;
+      const { id = idOfName(file), definition } = parsed;
       const rival = this.options.registry.get('pipeline', id)?.file;
       if (rival !== undefined && rival !== file && this.known.has(rival))
         throw new Error(`pipeline [${id}] already comes from [${rival}]`);
@@ -87,6 +91,15 @@ export class PipelineFolder {
   }
 }
 
-function isPipelineFile(file: string): boolean {
-  return EXTENSIONS.includes(extname(file).toLowerCase()) && !file.split(sep).some((part) => part.startsWith('.'));
+const hasExtension = (file: string) => EXTENSIONS.includes(extname(file).toLowerCase());
+
+function mayBePipelineFile(file: string): boolean {
+  return (hasExtension(file) || mayBeNamedByIdAlone(file)) && !file.split(sep).some((part) => part.startsWith('.'));
+}
+
+/** The content decides for a file without an extension, and for one that is named like a part of a test. */
+async function holdsPipelines(path: string, stats: Stats | undefined): Promise<boolean> {
+  if (hasExtension(path))
+    return !isTestFile(path) || (await readFile(path, 'latin1')).replaceAll('\0', '').includes('processors');
+  return stats?.isFile() === true && stats.size <= MAX_UNNAMED_BYTES && startsAsPipeline(await readFile(path));
 }

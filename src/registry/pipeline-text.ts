@@ -66,7 +66,12 @@ function pipelinesIn(located: LocatedValue, text: string): PipelineText[] {
 
 function pipelineAt({ value, offsetOf }: LocatedValue, key: string | undefined, text: string): PipelineText {
   const definition = key !== undefined && isMap(value) ? value[key] : value;
-  if (!isMap(definition)) throw syntaxError(text, offsetOf([]), 'a pipeline is a map with a [processors] list');
+  if (!isMap(definition))
+    throw syntaxError(
+      text,
+      offsetOf([]),
+      `this is no pipeline: a pipeline is a map with a [processors] list, and this is ${Array.isArray(definition) ? 'a list' : 'plain text'}`,
+    );
   for (const systemKey of SYSTEM_KEYS) delete definition[systemKey];
   const positionOf = (location: Path) => positionAt(text, offsetOf(key === undefined ? location : [key, ...location]));
   return { definition, positionOf };

@@ -27,7 +27,8 @@ export const count = (least: number, most: number): ValueKind<number> => ({
 
 export const choice = <const Choice extends string>(...choices: Choice[]): ValueKind<Choice> => ({
   placeholder: choices.join('|'),
-  parse: (written) => choices.find((each) => each === written) ?? expected(`one of ${choices.join(', ')}`),
+  parse: (written) =>
+    choices.find((each) => each.toLowerCase() === written.toLowerCase()) ?? expected(`one of ${choices.join(', ')}`),
 });
 
 const quantity = (placeholder: string, units: Record<string, number>, most: string): ValueKind<number> => {

@@ -130,6 +130,7 @@ export const SETTINGS = {
   },
   stepTimeout: {
     ...millis,
+    alias: 'timeLimit',
     default: `${DEFAULT_LIMITS.stepMillis}ms`,
     description: 'How much CPU time one processor may take on one document.',
   },

@@ -20,7 +20,7 @@ export function expectedText(content: Value, indentation = 2): string {
   return `${writeJson(withSortedKeys(content), indentation)}\n`;
 }
 
-function withSortedKeys(value: Value): Value {
+export function withSortedKeys(value: Value): Value {
   if (Array.isArray(value)) return value.map(withSortedKeys);
   if (!isMap(value)) return value;
   const keys = keysOf(value).sort();

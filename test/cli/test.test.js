@@ -90,6 +90,18 @@ on_failure:
     assert.equal(status, 0);
   });
 
+  test("a package's YAML reaches its scripts with sorted keys, and its tests may repeat a key", async () => {
+    // These two keys have one hash code, so a Java map keeps them in the order in which they came.
+    const script = '{source: "ctx.order = String.join(\' \', params.m.keySet())", params: {m: {BB: 1, Aa: 2}}}';
+    const folder = folderWith({
+      [`${STREAM}/elasticsearch/ingest_pipeline/default.yml`]: `processors:\n  - script: ${script}`,
+      [`${TESTS}/test-a.log`]: 'x',
+      [`${TESTS}/test-a.log-config.yml`]: 'fields:\n  n: 1\n  n: 2',
+      [`${TESTS}/test-a.log-expected.json`]: '{"expected": [{"message": "x", "order": "Aa BB", "n": 1, "n": 2}]}',
+    });
+    assert.match((await headrace(folder, ['test'])).stdout, /✓ test-a.log/);
+  });
+
   test('--watch runs again when the pipeline changes', async (t) => {
     const folder = folderWith({ 'pipeline.yml': 'processors: []', 'a.log': 'a', 'a.expected.json': [null] });
     const child = start(folder, ['test', '--watch']);

@@ -22,3 +22,15 @@ test('a pipeline whose file is moved is at no moment missing', async () => {
   await pipelines.scan();
   assert.deepEqual(files, ['logs.json', 'logs.yml', undefined]);
 });
+
+test('a file needs no extension, and the files of a test are passed over', async () => {
+  const folder = temporaryFolder();
+  const files = { 'logs.web': '{"processors":[]}', NOTES: 'hello', 'config.yml': 'index: a', 'a.expected.json': '[]' };
+  for (const [name, content] of Object.entries(files)) writeFileSync(join(folder, name), content);
+  const registry = new Registry({});
+  const ids = [];
+  registry.onChange(({ id }) => ids.push(id));
+  const report = (_file, problem) => assert.fail(problem);
+  await new PipelineFolder({ folder, registry, check: async () => {}, report }).scan();
+  assert.deepEqual(ids, ['logs.web']);
+});

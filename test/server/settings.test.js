@@ -24,6 +24,18 @@ test('the variable that Kubernetes sets for a Service named headrace is not take
   assert.equal((await readSettings({ config: fileWith('port: 1') }, environment)).port, 1);
 });
 
+test('the file is read as people type and save it, or the message names the cause', async () => {
+  const read = (text) => readSettings({ config: fileWith(text) }, {});
+  const settings = await read('log_level: WARN\rallow_unauthenticated: True\rtime_limit: 250ms\r');
+  assert.deepEqual([settings.logLevel, settings.allowUnauthenticated, settings.stepTimeout], ['warn', true, 250]);
+  await assert.rejects(read('workers: 1\nport:\u00a0 1'), /line 2: .*no-break space/);
+  await assert.rejects(read('```yaml\nport: 1\n```'), /remove the ``` lines/);
+  await assert.rejects(
+    read(Buffer.from('# café\nport: 1', 'latin1')),
+    /line 1 is not valid UTF-8: save the file as UTF-8$/,
+  );
+});
+
 test('the file may be UTF-16, as PowerShell writes it', async () => {
   const config = fileWith(Buffer.from('\ufeffport: 1\r\n', 'utf16le'));
   assert.equal((await readSettings({ config }, {})).port, 1);

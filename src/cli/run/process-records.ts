@@ -1,5 +1,6 @@
 import { IngestDocument } from '../../engine/document.js';
 import type { Engine } from '../../engine/engine.js';
+import { handledFailure } from '../../engine/failure.js';
 import type { Metadata } from '../../engine/metadata.js';
 import type { Pipeline } from '../../engine/pipeline.js';
 import type { SimulationInput } from '../../engine/simulate.js';
@@ -17,14 +18,21 @@ export interface Finished {
   rerouted: boolean;
 }
 
-/** For each record its failure, or the documents that it became. Unlike `simulate`, it copies nothing. */
+export interface Processed {
+  /** For each record its failure, or the documents that it became. */
+  results: (Finished[] | JavaException)[];
+  /** For each record that did not fail, the first failure that an `on_failure` took over. */
+  handled: (JavaException | undefined)[];
+}
+
+/** Unlike `simulate`, it copies nothing. */
 export function processRecords(
   engine: Engine,
   pipeline: Pipeline,
   records: InputRecord[],
   inputOf: (record: InputRecord) => SimulationInput,
-): (Finished[] | JavaException)[] {
-  const results: (Finished[] | JavaException)[] = [];
+): Processed {
+  const { results, handled }: Processed = { results: [], handled: [] };
   const attempt = <Result>(index: number, work: () => Result): Result | undefined => {
     try {
       return work();
@@ -41,6 +49,7 @@ export function processRecords(
   const close = (index: number, document: IngestDocument, failure: JavaException | undefined) =>
     attempt(index, () => {
       results[index] = failure ?? finish(document, records[index]);
+      handled[index] = failure === undefined ? handledFailure(document) : undefined;
     });
 
   // The records came in one read, so their size is small enough already.
@@ -64,7 +73,7 @@ export function processRecords(
     },
   });
   takeAllTurns(turns);
-  return results;
+  return { results, handled };
 }
 
 function finish(document: IngestDocument, record: InputRecord): Finished[] {

@@ -1,6 +1,7 @@
 /** What `run` tells on standard error: failures as they come, a progress bar on a terminal, and the totals. */
 import type { InputRecord } from '../../workbench/records/records.js';
-import { bold, counted, dim, green, numeral, red, shownPath } from '../terminal.js';
+import { bold, counted, dim, green, numeral, red, shownPath, yellow } from '../terminal.js';
+import { Causes, type Failure } from './causes.js';
 
 const BAR_WIDTH = 24;
 const REDRAW_MILLIS = 100;
@@ -12,6 +13,8 @@ export class Progress {
   written = 0;
   dropped = 0;
   failed = 0;
+  handled = 0;
+  private readonly causes = new Causes();
   private readonly startedAt = performance.now();
   private drawnAt = this.startedAt;
 
@@ -19,11 +22,28 @@ export class Progress {
     /** Unknown for standard input. */
     private readonly totalBytes: number | undefined,
     private readonly showsBar: boolean,
+    /** Which failures get a line of their own: the first of each cause, also all that lose a document, or all. */
+    private readonly listed: 'first' | 'lost' | 'all',
   ) {}
 
-  fail(record: InputRecord, explanation: string): void {
+  fail(record: InputRecord, description: string, explain?: () => string): void {
     this.failed++;
-    this.say(`${bold(`${shownPath(record.path)}:${record.line}`)}: ${explanation}`);
+    this.report({ record, description, explain });
+  }
+
+  /** For a failure that an `on_failure` took over. */
+  handle(record: InputRecord, description: string, explain: () => string): void {
+    this.handled++;
+    this.report({ record, description, explain, isHandled: true });
+  }
+
+  /** The first failure of each cause is explained as it comes. */
+  private report(failure: Failure): void {
+    const { record, description, explain, isHandled } = failure;
+    const isFirst = this.causes.add(failure);
+    if (!isFirst && this.listed !== 'all' && (isHandled || this.listed === 'first')) return;
+    const mark = isHandled ? yellow('handled by on_failure: ') : '';
+    this.say(`${bold(`${shownPath(record.path)}:${record.line}`)}: ${mark}${(isFirst && explain?.()) || description}`);
   }
 
   say(message: string): void {
@@ -42,6 +62,8 @@ export class Progress {
     const parts = [`${counted(this.read, 'document')} read`, `${numeral(this.written)} written`];
     if (this.dropped > 0) parts.push(`${numeral(this.dropped)} dropped`);
     if (this.failed > 0) parts.push(red(`${numeral(this.failed)} failed`));
+    if (this.handled > 0) parts.push(yellow(`${counted(this.handled, 'failure')} handled by on_failure`));
+    for (const line of this.causes.describe()) this.say(line);
     this.say(`${parts.join(', ')} ${dim(`in ${this.seconds().toFixed(1)} s`)}`);
   }
 

@@ -8,9 +8,11 @@ import type { ClusterOptions } from '../cluster-client.js';
 import { describeFailure, describeFailureFully } from '../describe-failure.js';
 import { type Fields, inputWithFields } from '../input/fields.js';
 import { type InputOptions, readRecords } from '../input/read-records.js';
+import { LinesLeftWatch } from '../lines-left.js';
 import { choosePipeline, readPipelines } from '../pipeline-files.js';
 import { messageOf, Problem } from '../problem.js';
-import { dim, shownPath, yellow } from '../terminal.js';
+import { dim, shownPath, warning } from '../terminal.js';
+import { warningsAbout } from '../warnings.js';
 import { Workspace, type WorkspaceOptions } from '../workspace.js';
 import type { BulkOptions } from './bulk-sink.js';
 import { type Finished, processRecords } from './process-records.js';
@@ -23,13 +25,13 @@ export interface RunOptions extends WorkspaceOptions, PrintOptions, BulkOptions,
   encoding?: string;
   id?: string;
   set?: Fields;
+  allFailures?: boolean;
   to?: string;
   index?: string;
 }
 
 const STANDARD_INPUT = '-';
-/** Later failures get one line each: an explanation runs the document again. */
-const EXPLAINED_FAILURES = 5;
+const STACK_TRACE_LINE = /^\s+(?:at |File ")|^Caused by: |^Traceback /;
 
 export async function run(pipelinePath: string, files: string[], options: RunOptions): Promise<boolean> {
   const pipelines = readPipelines(pipelinePath);
@@ -39,30 +41,49 @@ export async function run(pipelinePath: string, files: string[], options: RunOpt
 
   const paths = files.length > 0 ? files : [STANDARD_INPUT];
   const printsToTerminal = options.to === undefined && process.stdout.isTTY;
-  const progress = new Progress(totalSize(paths), process.stderr.isTTY && options.to !== undefined);
+  // What a cluster did not get must be findable afterwards.
+  const listed = options.allFailures ? 'all' : options.to === undefined ? 'first' : 'lost';
+  const progress = new Progress(totalSize(paths), process.stderr.isTTY && options.to !== undefined, listed);
+  const warn = (message: string) => progress.say(warning(message));
+  for (const [file, used] of workspace.used()) warningsAbout(file, used).forEach(warn);
   const reading: InputOptions = {
     format: options.format === 'tsv' ? 'csv' : options.format,
     multiline: options.multiline === undefined ? undefined : multilinePattern(options.multiline),
     encoding: options.encoding,
     processors: workspace.usedProcessors(),
-    warn: (message) => progress.say(`${yellow('warning:')} ${message}`),
+    warn,
   };
   const sink = await openSink(options, progress);
   const inputOf = (record: InputRecord) => inputWithFields(record, options.set ?? [], options.index);
 
+  let mayLackMultiline = options.multiline === undefined;
+  const linesLeft = new LinesLeftWatch(workspace, pipeline, inputOf);
+  const described = (record: InputRecord, failure: JavaException) =>
+    [
+      record,
+      describeFailure(workspace, failure),
+      () => describeFailureFully(workspace, pipeline, failure, () => inputOf(record)),
+    ] as const;
+
   const processBatch = (records: InputRecord[]): Finished[] => {
     progress.read += records.length;
-    return processRecords(workspace.engine, pipeline, records, inputOf).flatMap((result, index) => {
-      if (!(result instanceof JavaException)) {
-        if (result.length === 0) progress.dropped++;
-        return result;
+    const leftBehind = linesLeft.warningAbout(records);
+    if (leftBehind !== undefined) warn(leftBehind);
+    const { results, handled } = processRecords(workspace.engine, pipeline, records, inputOf);
+    const failed = records.filter((_record, index) => results[index] instanceof JavaException || handled[index]);
+    if (mayLackMultiline && failed.some(({ text = '' }) => STACK_TRACE_LINE.test(text))) {
+      mayLackMultiline = false;
+      warn('some lines that fail look like a stack trace; --multiline PATTERN joins them to their event');
+    }
+    return results.flatMap((result, index) => {
+      if (result instanceof JavaException) {
+        progress.fail(...described(records[index], result));
+        return [];
       }
-      const explanation =
-        progress.failed < EXPLAINED_FAILURES
-          ? describeFailureFully(workspace, pipeline, result, () => inputOf(records[index]))
-          : describeFailure(workspace, result);
-      progress.fail(records[index], explanation);
-      return [];
+      const failure = handled[index];
+      if (failure !== undefined) progress.handle(...described(records[index], failure));
+      if (result.length === 0) progress.dropped++;
+      return result;
     });
   };
 
@@ -84,7 +105,7 @@ export async function run(pipelinePath: string, files: string[], options: RunOpt
     throw new Problem(last ? `interrupted after the record at ${shownPath(last.path)}:${last.line}` : 'interrupted');
   } finally {
     await sink.close().finally(() => {
-      const isNoteworthy = progress.failed > 0 || progress.dropped > 0 || progress.read === 0;
+      const isNoteworthy = progress.failed + progress.handled + progress.dropped > 0 || progress.read === 0;
       if (options.to !== undefined || isNoteworthy || (process.stderr.isTTY && !printsToTerminal)) progress.summarise();
     });
   }

@@ -16,23 +16,26 @@ export interface TestConfig {
   /** Fields that differ from run to run, and what each must still match. */
   dynamicFields: [path: string, pattern: RegExp][];
   multiline: LinePattern | undefined;
+  encoding: string | undefined;
   index: string | undefined;
   /** The reason. */
   skip: string | undefined;
 }
 
-const KEYS = ['fields', 'dynamic_fields', 'multiline', 'index', 'skip'];
+const KEYS = ['fields', 'dynamic_fields', 'multiline', 'encoding', 'index', 'skip'];
 
-export function readConfig(paths: string[], refusesUnknownKeys: boolean): TestConfig {
+export function readConfig(paths: string[], isStrict: boolean): TestConfig {
   const present = paths.filter(existsSync);
   const refuse = (reason: string) => new Problem(`${present.map(shownPath).join(' or ')}: ${printable(reason)}`);
   const mapOf = (value: Value | undefined, subject: string): JavaMap => {
     if (value === undefined || value === null || isMap(value)) return value ?? {};
     throw refuse(`${subject} must be a map`);
   };
-  const config = present.map((path) => mapOf(readValueFile(path), 'the file')).reduce<Value>(merge, {}) as JavaMap;
+  const config = present
+    .map((path) => mapOf(readValueFile(path, { allowDuplicateKeys: !isStrict }), 'the file'))
+    .reduce<Value>(merge, {}) as JavaMap;
   const unknown = keysOf(config).find((key) => !KEYS.includes(key));
-  if (refusesUnknownKeys && unknown !== undefined) throw refuse(`unknown key [${unknown}]${didYouMean(unknown, KEYS)}`);
+  if (isStrict && unknown !== undefined) throw refuse(`unknown key [${unknown}]${didYouMean(unknown, KEYS)}`);
 
   const entriesOf = (key: string) => Object.entries(mapOf(config[key], `[${key}]`)) as [string, Value][];
   const patternOf = <Pattern>(compile: (source: string) => Pattern, source: Value) => {
@@ -47,6 +50,7 @@ export function readConfig(paths: string[], refusesUnknownKeys: boolean): TestCo
     fields: entriesOf('fields'),
     dynamicFields: entriesOf('dynamic_fields').map(([path, source]) => [path, patternOf(userPattern, source)]),
     multiline: firstLine ? patternOf(linePattern, firstLine) : undefined,
+    encoding: config.encoding ? stringOf(config.encoding) : undefined,
     index: config.index ? stringOf(config.index) : undefined,
     skip: skipReason(config.skip),
   };

@@ -1,6 +1,7 @@
 import { basename } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { shownPath } from '../terminal.js';
+import { describeRemarks } from './report.js';
 import type { SuiteResult, TestResult } from './run-suite.js';
 
 export function junitReport(suites: SuiteResult[]): string {
@@ -19,10 +20,12 @@ function totals(tests: TestResult[]): string {
   return `tests="${tests.length}" failures="${count('failed')}" skipped="${count('skipped')}" time="${seconds.toFixed(3)}"`;
 }
 
-function testCase(folder: string, { input, seconds, status, summary, details = '' }: TestResult): string {
+function testCase(folder: string, { input, seconds, status, summary, details = '', remarks }: TestResult): string {
   const start = `<testcase classname="${xml(shownPath(folder))}" name="${xml(basename(input))}" time="${seconds.toFixed(3)}"`;
   if (status === 'failed') return `${start}><failure message="${xml(summary)}">${xml(details)}</failure></testcase>`;
-  return status === 'skipped' ? `${start}><skipped message="${xml(summary)}"/></testcase>` : `${start}/>`;
+  if (status === 'skipped') return `${start}><skipped message="${xml(summary)}"/></testcase>`;
+  const notes = describeRemarks(remarks).join('\n');
+  return notes === '' ? `${start}/>` : `${start}><system-out>${xml(notes)}</system-out></testcase>`;
 }
 
 /** XML 1.0 cannot hold most control characters, even escaped. */

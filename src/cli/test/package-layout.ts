@@ -5,12 +5,13 @@ import { writeJson } from '../../java/json-write.js';
 import { BoxedLong, isNumber, toDouble } from '../../java/numbers.js';
 import { isMap, type JavaMap, type Value } from '../../java/values.js';
 import { positionAt, readLocatedJson } from '../../registry/located-value.js';
+import { withSortedKeys } from '../../workbench/expected-file.js';
 import { type Same, sameJson } from '../../workbench/explain/differences.js';
 import type { InputRecord } from '../../workbench/records/records.js';
 import { filesIn, readSourceFile, readValueFile } from '../files.js';
 import { slotOf } from '../input/fields.js';
 import { readAllRecords } from '../input/read-records.js';
-import { pipelineFilesIn, readPipelines } from '../pipeline-files.js';
+import { type PipelineFile, pipelineFilesIn, readPipelines } from '../pipeline-files.js';
 import { Problem, parsing } from '../problem.js';
 import { shownPath } from '../terminal.js';
 import { skipReason } from './config.js';
@@ -40,12 +41,12 @@ export const packageLayout: Layout = {
     return { layout: packageLayout, folder, watchedFolders, inputs, load: () => loadDataStream(dataStream) };
   },
   configFiles: (input) => [join(dirname(input), 'test-common-config.yml'), `${input}-config.yml`],
-  // Such as `numeric_keyword_fields` and `string_number_fields`, which concern the mappings and not the pipeline.
-  refusesUnknownKeys: false,
-  records: async (input, { multiline }) =>
+  // Keys such as `numeric_keyword_fields` concern the mappings, and not the pipeline.
+  isStrict: false,
+  records: async (input, options) =>
     input.endsWith('.json')
       ? readEvents(input)
-      : readAllRecords(input, { format: 'lines', multiline, keepBlankLines: true }),
+      : readAllRecords(input, { ...options, format: 'lines', keepBlankLines: true }),
   expectedFile: (input) => `${input}-expected.json`,
   expectedKey: 'expected',
   indentation: 4,
@@ -54,7 +55,7 @@ export const packageLayout: Layout = {
 };
 
 function settingIn(path: string, setting: string): Value | undefined {
-  const settings = existsSync(path) ? readValueFile(path) : null;
+  const settings = existsSync(path) ? readValueFile(path, { allowDuplicateKeys: true }) : null;
   if (!isMap(settings)) return undefined;
   const [map, key] = slotOf(settings, setting);
   return map[key];
@@ -64,7 +65,7 @@ function loadDataStream(folder: string): LoadedSuite {
   const packageFolder = resolve(folder, '../..');
   const manifest = join(folder, 'manifest.yml');
   const entryId = settingIn(manifest, 'elasticsearch.ingest_pipeline.name') ?? 'default';
-  const pipelines = pipelineFilesIn(join(folder, PIPELINE_FOLDER)).flatMap(readPipelines);
+  const pipelines = pipelineFilesIn(join(folder, PIPELINE_FOLDER)).flatMap(readPipelines).map(asSentByElasticPackage);
   const entry = pipelines.find(({ id }) => id === entryId);
   if (entry === undefined)
     throw new Problem(`${shownPath(join(folder, PIPELINE_FOLDER))} has no pipeline [${entryId}]`);
@@ -76,6 +77,11 @@ function loadDataStream(folder: string): LoadedSuite {
     index: `${settingIn(manifest, 'type') ?? 'logs'}-${basename(packageFolder)}.${basename(folder)}-default`,
     skip: skipReason(settingIn(join(packageFolder, '_dev', 'test', 'config.yml'), 'pipeline.skip')),
   };
+}
+
+/** It turns YAML into JSON through Go's maps, which sorts the keys. A script that loops over its `params` can tell. */
+function asSentByElasticPackage(file: PipelineFile): PipelineFile {
+  return file.path.endsWith('.json') ? file : { ...file, definition: withSortedKeys(file.definition) as JavaMap };
 }
 
 /** Fleet appends a `reroute` processor for each routing rule. */

@@ -1,8 +1,24 @@
 import { basename } from 'node:path';
-import { bold, counted, dim, green, indent, numeral, printable, red, shownPath, yellow } from '../terminal.js';
+import {
+  bold,
+  counted,
+  dim,
+  green,
+  indent,
+  numeral,
+  percentage,
+  printable,
+  red,
+  shorten,
+  shownPath,
+  warning,
+  yellow,
+} from '../terminal.js';
 import type { Coverage, SuiteResult, TestResult } from './run-suite.js';
+import type { Remarks } from './run-test.js';
 
 const MARKS = { passed: green('✓'), failed: red('✗'), skipped: yellow('–'), updated: yellow('✎') };
+const NO_REMARKS: Remarks = { warnings: [], handled: [], rejected: [] };
 const SHOWN_UNREACHED = 5;
 
 export function describeSuite({ folder, tests, coverage }: SuiteResult, listsAllUnreached: boolean): string {
@@ -10,9 +26,20 @@ export function describeSuite({ folder, tests, coverage }: SuiteResult, listsAll
   return `${bold(shownPath(folder))}\n${indent(lines.join('\n'))}\n`;
 }
 
-function describeTest({ status, input, summary, details }: TestResult): string {
-  const line = `${MARKS[status]} ${printable(basename(input))}  ${status === 'passed' ? dim(summary) : summary}`;
+function describeTest({ status, input, summary, details, remarks }: TestResult): string {
+  const notes = describeRemarks(remarks);
+  const mark = status === 'passed' && notes.length > 0 ? yellow('!') : MARKS[status];
+  const heading = `${mark} ${printable(basename(input))}  ${status === 'passed' ? dim(summary) : summary}`;
+  const line = [heading, ...notes].join('\n    ');
   return details ? `${line}\n\n${indent(details, 4)}\n` : line;
+}
+
+export function describeRemarks({ warnings, handled, rejected }: Remarks = NO_REMARKS): string[] {
+  const first = (failures: string[], outcome: string) =>
+    failures.length === 0
+      ? []
+      : `${yellow(`${counted(failures.length, 'failure')} ${outcome}`)}, first on ${shorten(failures[0], 200)}`;
+  return [first(handled, 'handled by on_failure'), first(rejected, 'not handled'), warnings.map(warning)].flat();
 }
 
 function describeCoverage({ processors, unreached }: Coverage, listsAll: boolean): string[] {
@@ -35,14 +62,19 @@ export function describeTotals(suites: SuiteResult[]): string {
   const matching = sum(tests.map((test) => test.matching));
   const processors = sum(suites.map(({ coverage }) => coverage.processors));
   const reached = processors - sum(suites.map(({ coverage }) => coverage.unreached.length));
+  const handled = sum(tests.map(({ remarks }) => remarks?.handled.length));
+  const failures = tests.filter(({ status }) => status === 'failed');
   return [
     `Tests       ${byStatus.join(', ')}`,
     ...(documents > 0 ? [`Documents   ${share(matching, documents, 'as expected')}`] : []),
     ...(processors > 0 ? [`Processors  ${share(reached, processors, 'reached')}`] : []),
+    ...(handled > 0 ? [`Failures    ${yellow(`${numeral(handled)} handled by on_failure`)}`] : []),
+    // Last, as a long run has scrolled them away.
+    ...(failures.length > 0 ? ['', 'Failed tests:'] : []),
+    ...failures.map(({ input, summary }) => `  ${MARKS.failed} ${shownPath(input)}  ${summary.replace(/ \(.*/, '')}`),
   ].join('\n');
 }
 
-/** Rounded down, so that 100% means all. */
 function share(part: number, whole: number, state: string): string {
-  return `${numeral(part)} of ${numeral(whole)} ${state} ${dim(`(${Math.floor((part / whole) * 1000) / 10}%)`)}`;
+  return `${numeral(part)} of ${numeral(whole)} ${state} ${dim(`(${percentage(part, whole)})`)}`;
 }

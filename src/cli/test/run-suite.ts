@@ -9,6 +9,7 @@ import type { Suite } from './suite.js';
 
 export interface SuiteOptions extends WorkspaceOptions {
   update?: boolean;
+  encoding?: string;
   ignore?: string[];
 }
 
@@ -52,6 +53,7 @@ export async function runSuite(suite: Suite, options: SuiteOptions): Promise<Sui
       pipeline,
       index,
       update: options.update ?? false,
+      encoding: options.encoding,
       ignored: options.ignore ?? [],
     };
     const tests: TestResult[] = [];

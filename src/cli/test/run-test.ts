@@ -1,6 +1,7 @@
 /** Runs one input file and holds the results against its expected file. */
 import { existsSync, writeFileSync } from 'node:fs';
 import type { Pipeline } from '../../engine/pipeline.js';
+import type { SimulationInput } from '../../engine/simulate.js';
 import { JavaException } from '../../java/exception.js';
 import { parseJson } from '../../java/json-parse.js';
 import { writeJson } from '../../java/json-write.js';
@@ -10,9 +11,10 @@ import { isMap, type Value } from '../../java/values.js';
 import { expectedText, sourcesEntry } from '../../workbench/expected-file.js';
 import { type Difference, differences } from '../../workbench/explain/differences.js';
 import { type InputRecord, parseRecord } from '../../workbench/records/records.js';
-import { describeFailedSteps } from '../describe-failure.js';
+import { describeFailedSteps, describeFailure } from '../describe-failure.js';
 import { readValueFile } from '../files.js';
 import { inputWithFields, slotOf } from '../input/fields.js';
+import { LinesLeftWatch } from '../lines-left.js';
 import { messageOf, Problem } from '../problem.js';
 import { type Finished, processRecords } from '../run/process-records.js';
 import { counted, dim, green, indent, printable, red, shorten, shownPath } from '../terminal.js';
@@ -26,6 +28,7 @@ export interface TestContext {
   pipeline: Pipeline;
   index: string | undefined;
   update: boolean;
+  encoding: string | undefined;
   /** Fields that are not compared. */
   ignored: string[];
 }
@@ -36,6 +39,16 @@ export interface Verdict {
   details?: string;
   documents?: number;
   matching?: number;
+  remarks?: Remarks;
+}
+
+/** What a test that passes would otherwise hide. */
+export interface Remarks {
+  warnings: string[];
+  /** For each document whose failure an `on_failure` took over, its line and why. */
+  handled: string[];
+  /** The same for each document that failed for good. */
+  rejected: string[];
 }
 
 const SHOWN_DOCUMENTS = 3;
@@ -44,13 +57,39 @@ const SHOWN_DIFFERENCES = 20;
 /** Throws a Problem for a file that cannot be used. */
 export async function runTest(input: string, context: TestContext): Promise<Verdict> {
   const { layout, workspace, pipeline } = context;
-  const config = readConfig(layout.configFiles(input), layout.refusesUnknownKeys);
+  const config = readConfig(layout.configFiles(input), layout.isStrict);
   if (config.skip !== undefined) return { status: 'skipped', summary: printable(config.skip) };
-  const records = await layout.records(input, config);
+  const warnings: string[] = [];
+  const records = await layout.records(input, {
+    multiline: config.multiline,
+    encoding: config.encoding ?? context.encoding,
+    processors: workspace.usedProcessors(),
+    warn: (message) => warnings.push(message),
+  });
   records.forEach(requireReadable);
   const inputOf = (record: InputRecord) => inputWithFields(record, config.fields, config.index ?? context.index);
-  const actual = processRecords(workspace.engine, pipeline, records, inputOf).map((result) => entryOf(result, layout));
+  const { results, handled } = processRecords(workspace.engine, pipeline, records, inputOf);
+  const actual = results.map((result) => entryOf(result, layout));
+  const leftBehind = new LinesLeftWatch(workspace, pipeline, inputOf).warningAbout(records);
+  if (leftBehind !== undefined) warnings.push(leftBehind);
+  const failuresOf = (outcomes: unknown[]) =>
+    records.flatMap((record, index) => {
+      const failure = outcomes[index];
+      return failure instanceof JavaException ? `line ${record.line}: ${describeFailure(workspace, failure)}` : [];
+    });
+  const remarks = { warnings, handled: failuresOf(handled), rejected: failuresOf(results) };
+  return { ...judge(input, records, actual, inputOf, config, context), remarks };
+}
 
+function judge(
+  input: string,
+  records: InputRecord[],
+  actual: Value[],
+  inputOf: (record: InputRecord) => SimulationInput,
+  config: TestConfig,
+  context: TestContext,
+): Verdict {
+  const { layout, workspace, pipeline } = context;
   const expectedFile = layout.expectedFile(input);
   const expected = existsSync(expectedFile) ? readExpected(expectedFile, context) : undefined;
   const mismatches = records
@@ -94,9 +133,9 @@ function entryOf(result: Finished[] | JavaException, layout: Layout): Value {
   return sourcesEntry(result.map(({ json }) => parseJson(json)));
 }
 
-function readExpected(path: string, { layout: { expectedKey }, update }: TestContext): Value[] | undefined {
+function readExpected(path: string, { layout: { expectedKey, isStrict }, update }: TestContext): Value[] | undefined {
   try {
-    const content = readValueFile(path);
+    const content = readValueFile(path, { allowDuplicateKeys: !isStrict });
     const entries = expectedKey === undefined ? content : isMap(content) && (content[expectedKey] ?? []);
     if (Array.isArray(entries)) return entries;
     throw new Problem(`${shownPath(path)} must hold a list with an entry for each document`);

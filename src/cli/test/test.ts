@@ -43,7 +43,7 @@ function findSuites(paths: string[]): Suite[] {
   const suites = paths.flatMap(suitesAt).filter(({ inputs }) => inputs.length > 0);
   if (suites.length > 0) return suites;
   throw new Problem(`found no tests in ${paths.map(shownPath).join(', ')}
-A test folder holds pipeline.json or pipeline.yml, and inputs named *.log, *.ndjson or *.input.json.
+A test folder holds pipeline.json or pipeline.yml, and inputs named *.log, *.ndjson, *.input.json or *.input.csv.
 Elastic integration packages are found too, by their _dev/test/pipeline folders.`);
 }
 
@@ -63,15 +63,15 @@ async function runSuites(suites: Suite[], options: TestOptions): Promise<boolean
     console.log(describeSuite(result, options.coverage ?? false));
     results.push(result);
   }
-  console.log(describeTotals(results));
   if (options.junit !== undefined) {
     mkdirSync(dirname(options.junit), { recursive: true });
     writeFileSync(options.junit, junitReport(results));
   }
   const failures = results.flatMap(({ tests }) => tests).filter(({ status }) => status === 'failed');
   if (options.geoip === undefined && failures.some(({ details }) => /geoip|\.geo\./.test(details ?? ''))) {
-    console.log(dim('\nThe geoip processor needs its databases: name their folder with --geoip.'));
+    console.log(dim('The geoip processor needs its databases: name their folder with --geoip.\n'));
   }
+  console.log(describeTotals(results));
   return failures.length === 0;
 }
 
