@@ -36,53 +36,62 @@ export interface Plan {
 export async function planInstall(target: Target, owner: Package, force: boolean, warn: Warn): Promise<Plan> {
   const openSearch = await openSearchVersion(target);
   const inventory = await Inventory.read(target);
-  // What Fleet installed for the package's transforms is neither in the way nor taken over.
-  const fleets = inventory
-    .fleetsFor(owner.name)
-    .filter(
-      ({ kind, name }) =>
-        kind !== 'lifecycle policy' && owner.dataStreams.some((stream) => `${name}-`.startsWith(`${stream.name}-`)),
-    );
+  const fleets = inventory.fleetsFor(owner.name).filter((each) => isOfDataStream(each, owner));
   if (!force && fleets.length > 0) {
     throw new PackageError(`Fleet has installed ${owner.name} here: manage it in Kibana, or take it over with --force`);
   }
-  const clusterHas = (name: string) => inventory.find({ kind: 'component template', name }) !== undefined;
-  const declared = await assetsOf(owner, clusterHas, warn);
-  declared.push(...(await routedTemplates(owner, inventory.indexTemplates, warn)));
-  if (declared.length === 0) throw new PackageError(`${owner.name} has no data streams or pipelines to install`);
+  const declared = await declaredAssets(owner, inventory, warn);
   const { assets, lacking } =
     openSearch === undefined
       ? await withoutMissingFeatures(target, declared)
       : { assets: declared, lacking: lackingOn(openSearch, declared) };
 
-  const changes: Plan['changes'] = [];
-  for (const asset of assets) {
-    if (inventory.find(asset)?.meta.digest === mapAt(asset.body._meta).digest) continue;
-    const wanted = asset.kind === 'lifecycle policy' ? policyToStore(asset, inventory, warn) : asset;
-    if (wanted === undefined) continue;
-    const earlier = await target.get(asset);
-    if (earlier !== undefined && !force) requireSameOwner(earlier, asset);
-    changes.push({ asset: wanted, earlier });
-  }
+  const changes = await changesFor(target, assets, inventory, warn);
+  for (const { asset, earlier } of changes) if (earlier !== undefined && !force) requireSameOwner(earlier, asset);
 
-  const own = assets.flatMap(({ kind, name, body }) =>
-    kind === 'index template' ? storedIndexTemplate(name, body) : [],
-  );
-  const templates = [...inventory.indexTemplates.filter(({ name }) => !own.some((each) => each.name === name)), ...own];
-  const { streams, plainIndices } = await existingUnder(
-    target,
-    own.filter(({ name }) => !isRouted(name)),
-    templates,
-  );
-  for (const index of plainIndices)
-    warn(`[${index}] is a plain index, so the package does not apply to it: ship to another namespace`);
-  warnOfOverriddenStreams(owner, templates, warn);
+  const streams = await streamsOf(target, owner, assets, inventory, warn);
   const rollovers: ExistingStream[] = [];
   for (const stream of streams) if (await isOutdated(target, stream)) rollovers.push(stream);
 
   const isKept = ({ kind, name }: Stored) => assets.some((asset) => asset.kind === kind && asset.name === name);
   const obsolete = [...inventory.ownedBy(owner.name), ...fleets].filter((each) => !isKept(each));
   return { earlierVersions: inventory.versionsOf(owner.name), assets, lacking, changes, streams, rollovers, obsolete };
+}
+
+/** What Fleet installed for a package's transforms is neither in the way nor taken over. */
+function isOfDataStream({ kind, name }: Stored, { dataStreams }: Package): boolean {
+  return kind !== 'lifecycle policy' && dataStreams.some((stream) => `${name}-`.startsWith(`${stream.name}-`));
+}
+
+async function declaredAssets(owner: Package, inventory: Inventory, warn: Warn): Promise<Asset[]> {
+  const clusterHas = (name: string) => inventory.find({ kind: 'component template', name }) !== undefined;
+  const assets = await assetsOf(owner, clusterHas, warn);
+  if (assets.length === 0) throw new PackageError(`${owner.name} has no data streams or pipelines to install`);
+  return [...assets, ...(await routedTemplates(owner, inventory.indexTemplates, warn))];
+}
+
+async function changesFor(target: Target, assets: Asset[], inventory: Inventory, warn: Warn) {
+  const changes: Plan['changes'] = [];
+  for (const asset of assets) {
+    if (inventory.find(asset)?.meta.digest === mapAt(asset.body._meta).digest) continue;
+    const wanted = asset.kind === 'lifecycle policy' ? policyToStore(asset, inventory, warn) : asset;
+    if (wanted !== undefined) changes.push({ asset: wanted, earlier: await target.get(asset) });
+  }
+  return changes;
+}
+
+/** The data streams that the package's templates will govern. It warns of names that they cannot. */
+async function streamsOf(target: Target, owner: Package, assets: Asset[], inventory: Inventory, warn: Warn) {
+  const own = assets
+    .filter(({ kind, name }) => kind === 'index template' && !isRouted(name))
+    .map(({ name, body }) => storedIndexTemplate(name, body));
+  const templates = [...inventory.indexTemplates.filter(({ name }) => !own.some((each) => each.name === name)), ...own];
+  const { streams, plainIndices } = await existingUnder(target, own, templates);
+  for (const index of plainIndices) {
+    warn(`[${index}] is a plain index, so the package does not apply to it: ship to another namespace`);
+  }
+  warnOfOverriddenStreams(owner, templates, warn);
+  return streams;
 }
 
 function requireSameOwner(earlier: Asset, wanted: Asset): void {
