@@ -138,6 +138,14 @@ describe('templates', () => {
     );
   });
 
+  test('one that is deleted does not hand its policy to a legacy template with the same patterns', async () => {
+    const { cluster, ok } = await weekOfLogs();
+    await ok('PUT /_template/legacy', { index_patterns: ['logs-*'], order: 100 });
+    await ok('DELETE /_index_template/logs');
+    cluster.createIndex('logs-new');
+    assert.deepEqual(cluster.wait(30), ['logs-new']);
+  });
+
   test("one without a policy is shielded from another's deletion", async () => {
     const { cluster, template } = await weekOfLogs();
     await template('audit', 'logs-audit-*', 200);
@@ -172,13 +180,20 @@ describe('templates', () => {
       { name: 'delete', actions: [{ delete: {} }], transitions: [] },
     ];
     const claim = { index_patterns: ['logs-*'], priority: 100 };
+    const composed = { index_patterns: ['web-*'], priority: 100 };
     const description = 'Translated from an ILM policy by Headrace';
-    await direct('PUT /_plugins/_ism/policies/week', { policy: { description, states, ism_template: [claim] } });
+    await direct('PUT /_plugins/_ism/policies/week', {
+      policy: { description, states, ism_template: [claim, composed] },
+    });
     await direct('PUT /_index_template/logs', claim);
+    await direct('PUT /_index_template/web', { ...composed, composed_of: ['fields'] });
     await direct('PUT /_index_template/audit', { index_patterns: ['logs-audit'], priority: 200 });
     cluster.createIndex('logs-old');
     cluster.createIndex('.ds-logs-audit-000001', {}, { stream: 'logs-audit' });
-    assert.match(warningOf(await policy('week', deleteAfter(7))), /\[.ds-logs-audit-000001\] now have no policy/);
+    assert.match(
+      warningOf(await policy('week', deleteAfter(7))),
+      /\[web\] get no policy until.*\[.ds-logs-audit-000001\] now have no policy/,
+    );
     cluster.createIndex('logs-new');
     assert.deepEqual(cluster.wait(30), ['.ds-logs-audit-000001']);
   });

@@ -70,26 +70,21 @@ export function planClaims(templates: Template[], policies: Map<string, IsmPolic
 }
 
 /**
- * The first release recorded a template's policy only as a claim with the template's patterns and priority. Such a
- * template keeps that policy until it is stored again.
+ * The first release recorded a template's policy only as a claim with the template's patterns and priority. Gives the
+ * templates that have a policy in that way alone, which they keep until they are stored again.
  */
-export function withEarlierPolicies(
-  templates: Template[],
-  ours: PolicyClaim[],
-  isFresh: (template: Template) => boolean,
-) {
-  const hasPatternsOf = (claim: Claim, { patterns }: Template) => claim.patterns.join() === patterns.join();
-  const unexplained = ours.filter(
+export function policiesOfFirstRelease(templates: Template[], policies: IsmPolicy[]): Map<Template, string> {
+  const unexplained = claimsOf(policies.filter(({ isOfFirstRelease }) => isOfFirstRelease)).filter(
     (claim) =>
-      claim.policy !== KEEP_POLICY &&
-      !templates.some((each) => each.policy === claim.policy && hasPatternsOf(claim, each)),
+      !templates.some((each) => each.policy === claim.policy && each.patterns.join() === claim.patterns.join()),
   );
-  return templates.map((template) => {
-    const isShielded = ours.some((claim) => claim.policy === KEEP_POLICY && hasPatternsOf(claim, template));
-    if (template.policy !== undefined || template.components.length > 0 || isShielded || isFresh(template))
-      return template;
-    return { ...template, policy: unexplained.find((claim) => isSameClaim(claim, template))?.policy };
-  });
+  const unrecorded = templates.filter(({ policy, components }) => policy === undefined && components.length === 0);
+  return new Map(
+    unexplained.flatMap((claim) => {
+      const template = unrecorded.find((each) => isSameClaim(claim, each));
+      return template === undefined ? [] : [[template, claim.policy] as const];
+    }),
+  );
 }
 
 /** Whether any name fits a pattern of each list. */

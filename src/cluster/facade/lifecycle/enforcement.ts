@@ -2,7 +2,7 @@
 import { illegalArgument } from '../../../java/exception.js';
 import type { Value } from '../../../java/values.js';
 import type { Caller } from '../caller.js';
-import { claimsOf, isSameClaim, KEEP_POLICY, type PolicyClaim, planClaims, withEarlierPolicies } from './claims.js';
+import { claimsOf, isSameClaim, KEEP_POLICY, type PolicyClaim, planClaims, policiesOfFirstRelease } from './claims.js';
 import { Ism, type IsmPolicy } from './ism.js';
 import { listed, ManagedIndices } from './managed-indices.js';
 import { hasAction, IDLE_STATES } from './states.js';
@@ -86,11 +86,30 @@ export class Enforcement {
     return undefined;
   }
 
+  private async readTemplates(isChanged: (template: Template) => boolean): Promise<Template[]> {
+    const templates = await readTemplates(this.caller);
+    const policies = [...this.policies.values()];
+    const unrecorded = policiesOfFirstRelease(
+      templates.filter((template) => template.policy || !isChanged(template)),
+      policies,
+    );
+    // Such a claim may as well stem from a component that has since dropped its policy, so it is given up.
+    const earlier = claimsOf(policies.filter(({ isOfFirstRelease }) => isOfFirstRelease));
+    for (const template of templates.filter(
+      ({ policy, components }) => policy === undefined && components.length > 0,
+    )) {
+      if (!earlier.some((claim) => isSameClaim(claim, template))) continue;
+      this.warnings.push(`new indices of the index template [${template.name}] get no policy until it is stored again`);
+    }
+    for (const policy of policies) policy.isOfFirstRelease = [...unrecorded.values()].includes(policy.name);
+    return templates.map((template) => ({ ...template, policy: template.policy ?? unrecorded.get(template) }));
+  }
+
   /** Gives whether any claim changed. */
   private async rankClaims(isChanged: (template: Template) => boolean): Promise<boolean> {
     const ours = () => [...this.policies.values()].filter(({ isOurs }) => isOurs);
     const held = claimsOf(ours());
-    const templates = withEarlierPolicies(await readTemplates(this.caller), held, isChanged);
+    const templates = await this.readTemplates(isChanged);
     const { claims: wanted, shortfalls } = planClaims(templates, this.policies);
     for (const { template, text } of shortfalls) if (isChanged(template)) this.warnings.push(text);
 

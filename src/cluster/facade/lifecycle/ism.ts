@@ -6,8 +6,9 @@ import { listAt, mapAt, textAt, valueAt } from '../../../rest/json-access.js';
 import type { Caller } from '../caller.js';
 
 const API = '/_plugins/_ism';
-/** Marks the policies that may be changed from here. */
-const DESCRIPTION = 'Translated from an ILM policy by Headrace';
+/** These mark the policies that may be changed from here. */
+const DESCRIPTION = 'Translated from an ILM policy by Headrace, which also keeps its ism_template';
+const FIRST_DESCRIPTION = 'Translated from an ILM policy by Headrace';
 /** The most that the plugin lists at once. */
 const MAX_LISTED = 10_000;
 /** A request's first line may have 4 kB. */
@@ -30,6 +31,8 @@ export interface Claim {
 export interface IsmPolicy {
   name: string;
   isOurs: boolean;
+  /** The first release made it, and did not record `NAMED_POLICY` in its templates. */
+  isOfFirstRelease?: boolean;
   states: Value[];
   claims: Claim[];
   /** The query that lets a change pass only if nobody else has made one. Empty for a new policy. */
@@ -47,6 +50,7 @@ export interface IndexState {
 }
 
 const ifUnchanged = ({ _seq_no, _primary_term }: JavaMap) => `?if_seq_no=${_seq_no}&if_primary_term=${_primary_term}`;
+const descriptionOf = (entry: Value) => textAt(entry, 'policy', 'description') ?? '';
 const pathOf = (name: string) => `${API}/policies/${encodeURIComponent(name)}`;
 
 export class Ism {
@@ -65,7 +69,8 @@ export class Ism {
     const listed = listAt(await this.read(`${API}/policies?size=${MAX_LISTED}`), 'policies');
     const policies = listed.map((entry) => ({
       name: String(valueAt(entry, '_id')),
-      isOurs: textAt(entry, 'policy', 'description') === DESCRIPTION,
+      isOurs: [DESCRIPTION, FIRST_DESCRIPTION].includes(descriptionOf(entry)),
+      isOfFirstRelease: descriptionOf(entry) === FIRST_DESCRIPTION,
       states: listAt(entry, 'policy', 'states'),
       claims: listAt(entry, 'policy', 'ism_template').map((claim) => ({
         patterns: stringsOf(valueAt(claim, 'index_patterns')),
@@ -86,7 +91,8 @@ export class Ism {
       last_updated_time: since,
     }));
     const ism_template = entries.length > 0 ? entries : undefined;
-    const body = { policy: { description: DESCRIPTION, default_state: 'hot', states, ism_template } };
+    const description = policy.isOfFirstRelease ? FIRST_DESCRIPTION : DESCRIPTION;
+    const body = { policy: { description, default_state: 'hot', states, ism_template } };
     const stored = bodyOf(await this.caller.ask('PUT', pathOf(policy.name) + policy.ifUnchanged, body));
     Object.assign(policy, changes, { ifUnchanged: ifUnchanged(stored) });
   }
