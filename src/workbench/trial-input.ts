@@ -6,7 +6,8 @@ import { everyProcessor, type Processor } from '../engine/processor.js';
 import { resultWithinLimit } from '../engine/time-limit.js';
 import { asJavaException, illegalArgument } from '../java/exception.js';
 import { type PipelineText, parsePipelineText } from '../registry/pipeline-text.js';
-import { reasonsOf, syntaxFault } from './explain/reasons.js';
+import { syntaxFault } from './explain/reasons.js';
+import { refusalReasons } from './explain/refusal.js';
 import { type LinePattern, linePattern } from './records/line-pattern.js';
 import { cutRecords, type InputRecord } from './records/records.js';
 import type { Fault, Samples } from './trial-types.js';
@@ -26,7 +27,10 @@ export function compileTyped(engine: Engine, typed: string, idFor: (named?: stri
     return { text, pipeline: engine.compile(idFor(text.id), text.definition) };
   } catch (thrown) {
     const refusal = asJavaException(thrown);
-    return { text, fault: { ...text.positionOf(locationOf(refusal)), reason: reasonsOf(refusal).join('\n') } };
+    return {
+      text,
+      fault: { ...text.positionOf(locationOf(refusal)), reason: refusalReasons(refusal, text.definition).join('\n') },
+    };
   }
 }
 

@@ -58,6 +58,8 @@ test('a pipeline that reads `message` gets whole rows, and the first too if that
   const csv = reading('csv', { target_fields: ['user.name', 'city'] });
   assert.deepEqual(read('Name,City\nAda,"Lon\ndon"', 'a.csv', csv), [{ message: 'Ada,"Lon\ndon"' }]);
   assert.deepEqual(read('Ada,London\nBo,Oslo', 'a.csv', csv), [{ message: 'Ada,London' }, { message: 'Bo,Oslo' }]);
+  assert.deepEqual(read('name,city\nAda,London', 'stdin', csv), [{ message: 'Ada,London' }]);
+  assert.match(read('who,age\nAda,36', 'a.csv', csv)[1], /^warning 1: this row is taken for the header/);
   assert.match(read('name;city\nAda;London', 'a.csv', csv)[0], /separated by ";", but the \[separator\]/);
   assert.deepEqual(read('id,message\n1,hi', 'a.csv', reading('grok')), [{ id: '1', message: 'hi' }]);
 });

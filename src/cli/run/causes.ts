@@ -1,6 +1,6 @@
 /** Groups the failures of a run by their cause, so that a thousand of one kind read as one. */
 import type { InputRecord } from '../../workbench/records/records.js';
-import { dim, numeral, shorten, shownPath, yellow } from '../terminal.js';
+import { dim, numeral, shownPath, yellow } from '../terminal.js';
 
 export interface Failure {
   record: InputRecord;
@@ -47,7 +47,7 @@ export class Causes {
     const causes = [...this.causes.values()].sort((one, other) => other.count - one.count);
     if (this.others === 0 && causes.every(({ count }) => count === 1)) return [];
     const lines = causes.flatMap(({ example, count, places }) => [
-      `${numeral(count).padStart(8)} × ${example.isHandled ? yellow('handled: ') : ''}${shorten(example.description, 240)}`,
+      `${numeral(count).padStart(8)} × ${example.isHandled ? yellow('handled: ') : ''}${example.description}`,
       dim(`${' '.repeat(11)}at ${places.join(', ')}${count > places.length ? ', …' : ''}`),
     ]);
     const others = this.others > 0 ? [`${numeral(this.others).padStart(8)} × other causes`] : [];

@@ -9,7 +9,6 @@ import {
   percentage,
   printable,
   red,
-  shorten,
   shownPath,
   warning,
   yellow,
@@ -38,7 +37,7 @@ export function describeRemarks({ warnings, handled, rejected }: Remarks = NO_RE
   const first = (failures: string[], outcome: string) =>
     failures.length === 0
       ? []
-      : `${yellow(`${counted(failures.length, 'failure')} ${outcome}`)}, first on ${shorten(failures[0], 200)}`;
+      : `${yellow(`${counted(failures.length, 'failure')} ${outcome}`)}, first on ${failures[0]}`;
   return [first(handled, 'handled by on_failure'), first(rejected, 'not handled'), warnings.map(warning)].flat();
 }
 

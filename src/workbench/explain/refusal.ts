@@ -35,10 +35,10 @@ function likelyCause(refusal: JavaException, definition: JavaMap): string | unde
   if (message.startsWith('[processors] required')) return whyNoPipeline(definition);
   if (location.length === 1 && key === 'if') return tooFarLeft('if', 'a processor');
   if (CLUSTER_PROCESSORS.has(key) && message.startsWith('No processor type')) {
-    return `[${key}] needs a cluster, so Headrace cannot run it. Store this pipeline on the cluster itself, and it runs there.`;
+    return `[${key}] needs a cluster, and cannot run here. A server with --backend stores such a pipeline on its cluster, which runs it.`;
   }
   if (/^no enrich index exists|^unable to find script \[/.test(message)) {
-    return 'Enrich policies and stored scripts live on a server, so this pipeline needs one that has them.';
+    return 'Enrich policies and stored scripts live on a server: this pipeline runs only on one where they have been stored.';
   }
   const entry = location.slice(0, -1).reduce(partOf, definition);
   const [type, ...others] = isMap(entry) && typeof location.at(-2) === 'number' ? keysOf(entry) : [];

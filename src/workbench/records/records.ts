@@ -19,7 +19,7 @@ import {
 } from './assemblers.js';
 import { ExportReader } from './exports.js';
 import type { LinePattern } from './line-pattern.js';
-import { Table } from './table.js';
+import { isHeaderFor, Table } from './table.js';
 
 /** `csv` also reads TSV, and `json` a `_bulk` body or a `_search` reply. */
 export type Format = 'lines' | 'json' | 'csv';
@@ -78,7 +78,7 @@ export class RecordCutter {
     const { multiline, keepBlankLines = false, processors = [], warn = () => {} } = options;
     if (line?.trim() === '' && !keepBlankLines) return undefined;
     const firstLine = line ?? '';
-    const format = options.format ?? (multiline === undefined ? formatOf(path, firstLine) : 'lines');
+    const format = options.format ?? (multiline === undefined ? formatOf(path, firstLine, processors) : 'lines');
     if (format === 'json' && (firstLine.trimStart().startsWith('//') || REQUEST_LINE.test(firstLine))) return undefined;
     let emit: Emit = (number, text, details) => {
       this.records.push({ path, line: number, format: format === 'json' ? 'json' : 'lines', text, ...details });
@@ -103,9 +103,9 @@ export function linesOf(text: string): string[] {
   return text.replace(/^\uFEFF|\r?\n$/g, '').split(text.includes('\n') ? /\r*\n/ : '\r');
 }
 
-function formatOf(path: string, firstLine: string): Format {
+function formatOf(path: string, firstLine: string, processors: readonly Processor[]): Format {
   if (/\.log(?:\.\d+)?(?:\.gz)?$/i.test(path)) return 'lines';
-  if (/\.[ct]sv(?:\.gz)?$/i.test(path)) return 'csv';
+  if (/\.[ct]sv(?:\.gz)?$/i.test(path) || isHeaderFor(processors, firstLine)) return 'csv';
   return /\.(?:json|ndjson|jsonl)(?:\.gz)?$/i.test(path) ||
     STARTS_AS_JSON.test(firstLine) ||
     REQUEST_LINE.test(firstLine)

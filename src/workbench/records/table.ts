@@ -30,10 +30,7 @@ export class Table implements Assembler {
     private readonly output: Output,
     private readonly processors: readonly Processor[],
   ) {
-    const copies = processors.flatMap(({ options }) => (options.field === 'message' ? [options.target_field] : []));
-    this.csvProcessor = processors.find(
-      ({ type, options }) => type === 'csv' && ['message', ...copies].includes(options.field),
-    );
+    this.csvProcessor = csvProcessorAmong(processors);
   }
 
   add(number: number, line: Line): void {
@@ -113,16 +110,14 @@ export class Table implements Assembler {
   }
 
   /** Without a sign of one, the first row is kept: a file that is shipped line by line often has no header. */
-  private looksLikeHeader({ cells }: Row, next: Row | undefined): boolean {
-    if (cells.some(looksLikeValue)) return false;
-    const plain = (name: unknown) =>
-      String(name)
-        .toLowerCase()
-        .replace(/^.*\.|[^\p{L}\d]/gu, '');
-    const targets = [this.csvProcessor?.options.target_fields ?? []].flat().map(plain);
-    const named = cells.filter((cell) => cell !== '' && targets.includes(plain(cell)));
-    if (named.length * 2 >= cells.length) return true;
-    return next?.cells.some((cell, index) => looksLikeValue(cell) && /\p{L}/u.test(cells[index] ?? '')) ?? false;
+  private looksLikeHeader({ line, cells }: Row, next: Row | undefined): boolean {
+    if (namesTargets(cells, this.csvProcessor)) return true;
+    const hasWordOverValue = next?.cells.some(
+      (cell, index) => looksLikeValue(cell) && /\p{L}/u.test(cells[index] ?? ''),
+    );
+    if (!hasWordOverValue || cells.some(looksLikeValue)) return false;
+    this.output.warn(line, 'this row is taken for the header, and passed over; if it is data, read the file as lines');
+    return true;
   }
 
   private textTaker(header: Row): (row: Row) => void {
@@ -158,6 +153,28 @@ export class Table implements Assembler {
       emit(line, JSON.stringify(Object.fromEntries(fields)), { format: 'json' });
     };
   }
+}
+
+/** Whether a line names the columns that the pipeline reads, which marks a table whatever its file is called. */
+export function isHeaderFor(processors: readonly Processor[], line: string): boolean {
+  const separator = separatorOf(line);
+  return separator !== undefined && namesTargets(cellsOf(line, separator) ?? [line], csvProcessorAmong(processors));
+}
+
+/** The one that reads `message`, or a copy of it. */
+function csvProcessorAmong(processors: readonly Processor[]): Processor | undefined {
+  const copies = processors.flatMap(({ options }) => (options.field === 'message' ? [options.target_field] : []));
+  return processors.find(({ type, options }) => type === 'csv' && ['message', ...copies].includes(options.field));
+}
+
+function namesTargets(cells: readonly string[], csvProcessor: Processor | undefined): boolean {
+  const plain = (name: unknown) =>
+    String(name)
+      .toLowerCase()
+      .replace(/^.*\.|[^\p{L}\d]/gu, '');
+  const targets = [csvProcessor?.options.target_fields ?? []].flat().map(plain);
+  const named = cells.filter((cell) => cell !== '' && targets.includes(plain(cell)));
+  return named.length >= Math.max(cells.length / 2, Math.min(2, cells.length)) && !cells.some(looksLikeValue);
 }
 
 const filled = ({ cells }: Row) => cells.filter((cell) => cell !== '').length;
