@@ -857,7 +857,7 @@ paths:
         schema:
           type: string
     post:
-      summary: Update a document; an upsert goes through the index's pipelines
+      summary: Update a document; the result goes through the index's pipelines
       description: It also takes the backend's other query parameters.
       parameters:
         - $ref: "#/components/parameters/pretty"

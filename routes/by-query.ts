@@ -50,7 +50,7 @@ export const BY_QUERY_ROUTES: Route[] = [
       const index = textAt(body, 'dest', 'index');
       const pipeline = textAt(body, 'dest', 'pipeline');
       if (index === undefined) throw validationFailed('index must be specified');
-      if (!isOurs(call, connection, pipeline, [await pipelinesForWrite(connection.asServer, index)]))
+      if (!(await isOurs(call, connection, pipeline, [await pipelinesForWrite(connection.asServer, index)])))
         return passThrough(call);
 
       const indices = stringsOf(sourceIndices);
@@ -80,7 +80,7 @@ export const BY_QUERY_ROUTES: Route[] = [
       const { index: indices } = call.params;
       const pipeline = call.parameter('pipeline');
       const targets = await pipelinesByIndex(connection.asServer, indices);
-      if (!isOurs(call, connection, pipeline, [...targets.values()])) return passThrough(call);
+      if (!(await isOurs(call, connection, pipeline, [...targets.values()]))) return passThrough(call);
 
       const body = await call.json({ optional: true });
       const { script, conflicts, max_docs, ...search } = body;
@@ -101,12 +101,12 @@ export const BY_QUERY_ROUTES: Route[] = [
 /** Otherwise the cluster can do all the work. */
 function isOurs(
   call: Call,
-  { isCluster }: Connection,
+  connection: Connection,
   pipeline: string | undefined,
   indices: IndexPipelines[],
-): boolean {
+): Promise<boolean> {
   const due = indices.flatMap(({ defaultPipeline, finalPipeline }) => [pipeline ?? defaultPipeline, finalPipeline]);
-  return !isCluster || [pipeline, ...due].some((id) => call.services.targets.runsHere(id));
+  return call.services.pipelines.needUs(connection, [pipeline, ...due]);
 }
 
 function picked(call: Call, names: string[]): URLSearchParams {

@@ -1,7 +1,8 @@
 import { illegalArgument } from '../src/java/exception.js';
 import { parseDefinition } from '../src/rest/trailing-text.js';
+import { deletePipelines } from '../src/server/pipelines/delete.js';
 import { findPipelines } from '../src/server/pipelines/find.js';
-import { deletePipelines, storePipeline } from '../src/server/pipelines/store.js';
+import { storePipeline } from '../src/server/pipelines/store.js';
 import { ACKNOWLEDGED, type Route, withWarning } from '../src/server/route.js';
 import { acknowledgement, flag, integer, mapOf, object, pipeline, text } from './schemas.js';
 

@@ -1,11 +1,13 @@
+import { scriptPath } from '../src/cluster/pipelines.js';
 import { illegalArgument, resourceNotFound } from '../src/java/exception.js';
+import type { Item } from '../src/registry/registry.js';
 import { ErrorReply, requireSuccess } from '../src/rest/connection.js';
 import { textAt, valueAt } from '../src/rest/json-access.js';
 import { validationFailed } from '../src/rest/request-text.js';
 import type { Call } from '../src/server/call.js';
 import { reasonOf } from '../src/server/errors.js';
 import { passThrough } from '../src/server/pass-through.js';
-import { ACKNOWLEDGED, type Answer, type Route, warning } from '../src/server/route.js';
+import { ACKNOWLEDGED, type Answer, type Route, withWarning } from '../src/server/route.js';
 import { acknowledgement, anyObject, flag, object, text } from './schemas.js';
 
 /** Elasticsearch 5 put one of these before the id, where later versions put a context after it. */
@@ -46,12 +48,13 @@ export const SCRIPT_ROUTES: Route[] = [
     summary: 'Get a stored script',
     needs: 'read_script',
     reply: object({ _id: text(), found: flag(), script }, '_id', 'found'),
-    handle(call, { registry, destination }) {
+    async handle(call, { registry, destination }) {
       const { id } = addressOf(call);
       const stored = registry.get('script', id);
-      if (stored) return { value: { _id: id, found: true, script: JSON.parse(stored.json) } };
-      if (destination.cluster) return passThrough(call, `${scriptPath(id)}?${call.query}`);
-      return { status: 404, value: { _id: id, found: false } };
+      const ours = stored && { value: { _id: id, found: true, script: JSON.parse(stored.json) } };
+      if (!destination.cluster) return ours ?? { status: 404, value: { _id: id, found: false } };
+      if (ours && (await isOursAlone(call, stored))) return ours;
+      return passThrough(call, `${scriptPath(id)}?${call.query}`);
     },
   },
   {
@@ -60,7 +63,7 @@ export const SCRIPT_ROUTES: Route[] = [
     summary: 'Delete a stored script, here and on the cluster',
     needs: 'manage_script',
     reply: acknowledgement,
-    async handle(call, { registry }) {
+    async handle(call, { registry, pipelines }) {
       const { id } = addressOf(call);
       const connection = await call.connect();
       const reply = connection.isCluster ? await connection.send('DELETE', scriptPath(id)) : undefined;
@@ -69,12 +72,11 @@ export const SCRIPT_ROUTES: Route[] = [
         throw resourceNotFound(`stored script [${id}] does not exist and cannot be deleted`);
       }
       await registry.update({ kind: 'script', id }, call.caller, () => undefined);
+      if (connection.isCluster) await pipelines.follower.spreadChange();
       return ACKNOWLEDGED;
     },
   },
 ];
-
-const scriptPath = (...parts: string[]) => `/_scripts/${parts.map(encodeURIComponent).join('/')}`;
 
 function addressOf(call: Call): { id: string; lang?: string; context?: string } {
   const { id, context } = call.params;
@@ -82,8 +84,14 @@ function addressOf(call: Call): { id: string; lang?: string; context?: string } 
   return { id, context: context ?? call.parameter('context') };
 }
 
+/** A script of the first release does not say whether the cluster took it. */
+async function isOursAlone(call: Call, { id, onCluster, refusal }: Item): Promise<boolean> {
+  if (refusal !== undefined || onCluster === 'copy') return refusal !== undefined;
+  return (await (await call.connect()).send('GET', scriptPath(id))).status !== 200;
+}
+
 async function storeScript(call: Call): Promise<Answer> {
-  const { registry, workers } = call.services;
+  const { registry, workers, pipelines } = call.services;
   const { id, context, lang: langInPath } = addressOf(call);
   const body = await call.json();
   const lang = textAt(body, 'script', 'lang') ?? langInPath ?? (textAt(body, 'script') && 'painless');
@@ -99,19 +107,18 @@ async function storeScript(call: Call): Promise<Answer> {
   if (isPainless && (isForIngest || !connection.isCluster)) await workers.run('checkStoredScript', { source, context });
 
   // Searches run on the cluster, so it needs the script too.
-  let headers: Answer['headers'];
+  let refusal: string | undefined;
   if (connection.isCluster) {
     const path = context === undefined || isForIngest ? scriptPath(id) : scriptPath(id, context);
     const reply = await connection.send('PUT', path, {
       script: { lang, source, options: valueAt(body, 'script', 'options') },
     });
-    if (isForIngest && reply.status === 400) {
-      headers = warning(`script [${id}] is stored for pipelines only: ${reasonOf(new ErrorReply(reply))}`);
-    } else {
-      requireSuccess(reply);
-    }
+    if (isForIngest && reply.status === 400) refusal = reasonOf(new ErrorReply(reply));
+    else requireSuccess(reply);
   }
-  const content = isPainless ? { json: JSON.stringify({ lang, source }) } : undefined;
+  const onCluster = connection.isCluster && refusal === undefined ? ('copy' as const) : undefined;
+  const content = isPainless ? { json: JSON.stringify({ lang, source }), onCluster, refusal } : undefined;
   await registry.update({ kind: 'script', id }, call.caller, () => content);
-  return { ...ACKNOWLEDGED, headers };
+  if (connection.isCluster) await pipelines.follower.spreadChange();
+  return withWarning(ACKNOWLEDGED, refusal && `script [${id}] is stored for pipelines only: ${refusal}`);
 }

@@ -17,10 +17,14 @@ export const SIMULATE_ROUTES: Route[] = [
     parameters: { verbose: flag('Show the result of each processor.') },
     body: object({ pipeline, docs }, 'docs'),
     reply: results,
-    async handle(call, { workers, targets, destination }) {
+    async handle(call, { workers, pipelines, destination }) {
       const { id } = call.params;
       const input = { request: await call.body(), id, verbose: call.flag('verbose'), format: call.format };
-      if (destination.cluster && id !== undefined && !targets.runsHere(id)) return passThrough(call);
+      if (destination.cluster && id !== undefined) {
+        await pipelines.follower.refresh(await call.connect(), [id]);
+        const { runs, onCluster } = pipelines.catalog.placementOf(id) ?? {};
+        if (runs !== 'here' || onCluster === 'alike') return passThrough(call);
+      }
       const result = await workers.run('simulatePipeline', input, { sender: call.sender });
       if ('body' in result) return withWarning({ body: result.body }, result.warning);
 
@@ -41,9 +45,18 @@ export const SIMULATE_ROUTES: Route[] = [
     reply: results,
     async handle(call, { workers, writer }) {
       const connection = await call.connect();
+      const context = await writer.contextFor(connection, false);
+      const request = await call.body();
+      // Only Elasticsearch can check the mappings too. It has had this API since 8.12.
+      if (connection.flavor === 'elasticsearch' && !context.holdsAnyAlone) {
+        const answer = await passThrough(call);
+        const lacksApi =
+          answer.status !== 200 && 'body' in answer && /no handler found|Incorrect HTTP/.test(String(answer.body));
+        if (!lacksApi) return answer;
+      }
       const input = {
-        ...writer.contextFor(connection),
-        request: await call.body(),
+        ...context,
+        request,
         index: call.params.index,
         pipeline: call.parameter('pipeline'),
         format: call.format,

@@ -1,17 +1,7 @@
-import { getKey, putKey } from '../java/maps.js';
-import { isMap, type JavaMap } from '../java/values.js';
+import type { JavaMap } from '../java/values.js';
 import { entriesOf } from '../rest/bodies.js';
+import { mergeDeeply } from '../rest/merge.js';
 import type { Settings } from '../rest/settings.js';
-
-/** Objects merge; anything else is replaced. Neither argument is changed. */
-export function mergeDeeply(base: JavaMap, changes: JavaMap): JavaMap {
-  const merged = { ...base };
-  for (const [key, value] of entriesOf(changes)) {
-    const present = getKey(merged, key);
-    putKey(merged, key, isMap(present) && isMap(value) ? mergeDeeply(present, value) : value);
-  }
-  return merged;
-}
 
 export function mergeSettings(base: Settings, changes: Settings): Settings {
   return Object.fromEntries(Object.entries({ ...base, ...changes }).filter(([, value]) => value !== null));

@@ -20,6 +20,12 @@ export type Flow =
   /** The `children` go on in this document's place. */
   | 'fanned-out';
 
+/** Steps in when a `pipeline` processor calls one that runs somewhere else. */
+export interface CallRouter {
+  runsHere(id: string, document: IngestDocument): boolean;
+  runElsewhere(id: string, document: IngestDocument): JavaException | undefined;
+}
+
 export class IngestDocument {
   flow: Flow = 'continue';
   /** The ids of the running pipelines, outermost first. */
@@ -31,6 +37,7 @@ export class IngestDocument {
   /** The first failure that an `on_failure` list took over. The tools show it, as the document looks like a success. */
   handled: JavaException | undefined = undefined;
   observer: Observer | undefined = undefined;
+  callRouter: CallRouter | undefined = undefined;
   /** Shared by all that came of one original document. A fan-out makes it, if there is none. */
   family: Family | undefined = undefined;
 
@@ -72,6 +79,7 @@ export class IngestDocument {
 
   copy(): IngestDocument {
     const copy = new IngestDocument(deepCopy(this.ctx), deepCopy(this.ingest));
+    copy.callRouter = this.callRouter;
     copy.pipelines = [...this.pipelines];
     copy.family = this.family;
     copy.hiddenSource = this.hiddenSource && deepCopy(this.hiddenSource);

@@ -68,8 +68,10 @@ export function checkAllMetadata(ctx: JavaMap): void {
   if (typeof _index !== 'string') checkMetadata('_index', _index);
   if (_id !== null) checkMetadata('_id', _id);
   if (_routing !== undefined) checkMetadata('_routing', _routing);
-  if (ctx._version !== ANY_VERSION) checkMetadata('_version', ctx._version);
+  if (ctx._version !== ANY_VERSION && ctx._version !== ONLY_IF_ABSENT) checkMetadata('_version', ctx._version);
   if (ctx._version_type !== 'internal') checkMetadata('_version_type', ctx._version_type);
 }
 
 export const ANY_VERSION = new BoxedLong(-3);
+/** The version that a pipeline sees in a `create`. */
+export const ONLY_IF_ABSENT = new BoxedLong(-4);

@@ -37,6 +37,8 @@ export const pipeline = defineProcessor({
 
     const step: Step = (document) => {
       const id = name.render(document);
+      const { callRouter } = document;
+      if (callRouter?.runsHere(id, document) === false) return callRouter.runElsewhere(id, document);
       const called = engine.pipeline(id);
       if (called !== undefined) return called.run(document);
       if (!options.ignore_missing_pipeline)

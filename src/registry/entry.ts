@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import { illegalState } from '../java/exception.js';
 
-const KINDS = ['pipeline', 'script', 'enrich-policy', 'enrich-table'] as const;
+const KINDS = ['pipeline', 'script', 'enrich-policy', 'enrich-table', 'difference'] as const;
 export type Kind = (typeof KINDS)[number];
 
 export interface EntryKey {
@@ -13,8 +13,14 @@ export interface EntryKey {
 export interface Content {
   /** JSON text, which only those who use it parse. */
   json: string;
-  /** Set on a pipeline that needs a processor of the cluster's. */
+  /** Set on a pipeline that only the cluster accepted, as when it needs a processor that we lack. */
   runsOnCluster?: boolean;
+  /** What the cluster was given under this id. From then on, a change that is made there counts for more than this. */
+  onCluster?: 'copy' | 'guard';
+  /** Why the cluster did not take a copy. */
+  refusal?: string;
+  /** Set on a pipeline from an account that may write only to some indices, which only we can check. */
+  isRestricted?: boolean;
 }
 
 export interface Version {

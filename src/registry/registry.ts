@@ -15,6 +15,12 @@ export interface Change extends EntryKey {
 
 const PIPELINE_VERSIONS_KEPT = 20;
 
+const CONTENT_KEYS = ['json', 'runsOnCluster', 'onCluster', 'refusal', 'isRestricted'] as const;
+
+/** Without the versions that only note who holds the same definition now. */
+const edits = (versions: Version[]) =>
+  versions.filter(({ content }, place) => !content || content.json !== versions[place + 1]?.content?.json);
+
 const textOf = ({ kind, id }: EntryKey) => `${kind}/${id}`;
 
 /** Pipelines, scripts and enrich policies: the current ones in memory, their past in the store. */
@@ -50,7 +56,7 @@ export class Registry {
 
   /** Newest first. */
   async history(key: EntryKey): Promise<Version[]> {
-    return (await this.store.read(key))?.versions ?? [];
+    return edits((await this.store.read(key))?.versions ?? []);
   }
 
   /**
@@ -90,17 +96,18 @@ export class Registry {
     const past = stored?.versions ?? [];
     const current = stored === undefined ? known?.item : past[0].content;
     const content = change(current);
-    const isSame = content?.json === current?.json && content?.runsOnCluster === current?.runsOnCluster;
+    const isSame = CONTENT_KEYS.every((part) => content?.[part] === current?.[part]);
     if (isSame && (stored !== undefined || content === undefined)) return undefined;
     // Memory is ahead of a store that has been wiped, and other instances would ignore a lower revision.
     const revision = Math.max(past[0]?.revision ?? 0, known?.revision ?? 0) + 1;
     const time = Date.now();
-    const versions = [{ revision, time, caller, content }, ...past];
+    const version = { revision, time, caller, content };
+    const kept = edits([version, ...past]).slice(0, key.kind === 'pipeline' ? PIPELINE_VERSIONS_KEPT : 0);
     return {
       kind: key.kind,
       id: key.id,
       createdAt: stored && current ? stored.createdAt : time,
-      versions: versions.slice(0, key.kind === 'pipeline' ? PIPELINE_VERSIONS_KEPT : 1),
+      versions: kept[0] === version ? kept : [version, ...kept],
     };
   }
 

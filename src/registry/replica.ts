@@ -17,16 +17,19 @@ export class RegistryReplica implements Pick<Resources, 'pipeline' | 'script' | 
     script: new Map(),
     'enrich-policy': new Map(),
     'enrich-table': new Map(),
+    difference: new Map(),
   };
 
   readonly pipeline = (id: string) => this.read<JavaMap>(this.held.pipeline, id);
   readonly script = (id: string) => this.read<StoredScript>(this.held.script, id);
   readonly enrichTable = (policy: string) => this.read<EnrichTable>(this.held['enrich-table'], policy);
 
-  /** To a worker, a pipeline that runs on the cluster is the cluster's. */
-  apply({ kind, id, content }: Change): void {
-    if (content === undefined || content.runsOnCluster) this.held[kind].delete(id);
+  /** Tells whether that changed anything. What stays the same keeps its identity, and so stays compiled. */
+  apply({ kind, id, content }: Change): boolean {
+    if (content?.json === this.held[kind].get(id)?.json) return false;
+    if (content === undefined) this.held[kind].delete(id);
     else this.held[kind].set(id, { json: content.json, parsed: undefined });
+    return true;
   }
 
   private read<Parsed>(items: Map<string, Held>, id: string): Parsed | undefined {

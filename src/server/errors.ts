@@ -23,6 +23,10 @@ export function isRefusal(thrown: unknown): thrown is ErrorReply | JavaException
   return thrown instanceof ErrorReply || thrown instanceof JavaException;
 }
 
+export function isForbidden(thrown: unknown): boolean {
+  return isRefusal(thrown) && replyFor(thrown).status === 403;
+}
+
 export function replyFor(thrown: unknown): BackendReply {
   if (isRefusal(thrown)) return thrown instanceof ErrorReply ? thrown.reply : errorReply(thrown);
   const { message, statusCode = 500 } = thrown as Error & { statusCode?: number };

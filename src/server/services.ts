@@ -14,6 +14,7 @@ import { Destination } from './destination.js';
 import { downloadFolderOf } from './geoip/refresh.js';
 import { BytesInFlight } from './in-flight.js';
 import { Metrics } from './metrics.js';
+import { openPipelines, type Pipelines } from './pipelines/index.js';
 import { WorkerPool } from './pool/pool.js';
 import type { Workers } from './pool/workers.js';
 import { RegistryKeeper } from './registry-keeper.js';
@@ -31,6 +32,7 @@ export interface Services {
   destination: Destination;
   registry: Registry;
   keeper: RegistryKeeper;
+  pipelines: Pipelines;
   workers: Workers;
   targets: Targets;
   writer: Writer;
@@ -58,11 +60,14 @@ export async function openServices(settings: Settings, log: Logger): Promise<Ser
         )
       : new FileRegistryStore(join(settings.data, 'registry')),
   );
-  const workers = openWorkers(settings, registry, warn);
-  const targets = new Targets({ registry, cacheMillis: settings.indexCacheTime, warn });
+  const connect = () => destination.connect(credentials ?? {});
+  const pipelines = openPipelines({ settings, registry, notices, connect, warn });
+  const workers = openWorkers(settings, pipelines, warn);
+  const targets = new Targets({ pipelines, cacheMillis: settings.indexCacheTime, notices });
   const keeper = new RegistryKeeper({ settings, log, registry, workers });
   const close = async () => {
     keeper.stop();
+    pipelines.close();
     await workers.close();
     await destination.close();
   };
@@ -77,10 +82,10 @@ export async function openServices(settings: Settings, log: Logger): Promise<Ser
   });
   const { deadLetter: index, maxJsonDepth } = settings;
   const deadLetters = index === undefined ? undefined : new DeadLetters({ index, workers, warn });
-  const sharedRegistry = settings.registry === 'cluster' ? registry : undefined;
   return {
     ...{ settings, log, destination, registry, keeper, workers, targets, deadLetters, metrics, notices, close },
-    writer: new Writer({ workers, targets, sender, sharedRegistry, deadLetters, maxJsonDepth }),
+    writer: new Writer({ workers, targets, sender, pipelines, deadLetters, maxJsonDepth }),
+    pipelines,
     tasks: new Tasks(),
     gate: new Gate(settings, destination.cluster, credentials),
     inFlight: new BytesInFlight(settings.maxInFlight),
@@ -118,7 +123,7 @@ async function openDestination(
   return new Destination(backend, facade, cluster, cluster && awsService === 'aoss' ? 'opensearch' : undefined);
 }
 
-function openWorkers(settings: Settings, registry: Registry, warn: (message: string) => void): Workers {
+function openWorkers(settings: Settings, { catalog }: Pipelines, warn: (message: string) => void): Workers {
   const { geoip, scripts, files, maxPipelineDepth, maxChildren, stepTimeout } = settings;
   const workers: Workers = new WorkerPool({
     entry: new URL('../worker/main.js', import.meta.url),
@@ -128,10 +133,10 @@ function openWorkers(settings: Settings, registry: Registry, warn: (message: str
     startingData: (): WorkerData => ({
       folders: { geoip, scripts, files, downloadedGeoip: downloadFolderOf(settings) },
       limits: { maxPipelineDepth, maxChildren, stepMillis: stepTimeout },
-      registry: registry.list().map((item) => ({ kind: item.kind, id: item.id, content: item })),
+      registry: catalog.everything(),
     }),
     warn,
   });
-  registry.onChange((change) => workers.notify(change));
+  catalog.onChange((changes) => workers.notify(changes));
   return workers;
 }

@@ -4,6 +4,7 @@ import { DEFAULT_LIMITS } from '../engine/limits.js';
 import { DEFAULT_MAX_JSON_DEPTH } from '../java/json-parse.js';
 import { ELASTICSEARCH_VERSION } from '../rest/version.js';
 import { MEMORY_DEFAULTS, type MemorySettings } from './memory-defaults.js';
+import { takeoverRules } from './pipelines/takeover-rules.js';
 import {
   bytes,
   certificateFile,
@@ -71,6 +72,10 @@ export const SETTINGS = {
     ...text('VERSION', /^\d+\.\d+\.\d+$/, 'a version such as 9.1.0'),
     default: ELASTICSEARCH_VERSION,
     description: 'Elasticsearch version to report for a backend that is not Elasticsearch.',
+  },
+  takeover: {
+    ...takeoverRules,
+    description: "The cluster's pipelines to run here without proof, or not at all: never:audit-*,always:nginx.",
   },
   indexCacheTime: { ...millis, default: '2s', description: "How long an index's pipeline settings are remembered." },
   deadLetter: { ...indexName, description: 'Index for the documents that fail for good.' },

@@ -3,8 +3,8 @@
 import type { Limits } from '../engine/limits.js';
 import type { JavaMap } from '../java/values.js';
 import type { FolderPaths } from '../registry/folders.js';
-import type { Change } from '../registry/registry.js';
 import type { Flavor } from '../rest/connection.js';
+import type { PlacedChange, Sample, Verdict } from './placement.js';
 
 /** A job takes plain data and the thread's own state, and may call back to the main thread through `host`. */
 export type Job<State> = (input: never, state: State, host: never, budget: never) => unknown;
@@ -54,15 +54,17 @@ export type FromThread =
 export interface WorkerData {
   folders: FolderPaths;
   limits: Limits;
-  registry: Change[];
+  registry: PlacedChange[];
 }
 
 /** The pipelines of an index, alias or data stream. */
 export interface Target {
   defaultPipeline?: string;
   finalPipeline?: string;
-  /** Otherwise the cluster runs its own. */
-  finalRunsHere: boolean;
+  /** Otherwise the cluster runs its own. `marked` says that it must be told, by `FINAL_MARK`. */
+  finalRunsHere?: 'marked' | 'unmarked';
+  /** Set when the caller may not look its pipelines up. */
+  isUnseen?: boolean;
   expiresAt: number;
 }
 
@@ -70,8 +72,12 @@ export interface WriteContext {
   flavor: Flavor;
   /** Targets that were looked up under another scope do not count: another caller's, or those before a change. */
   scope: string;
-  /** Whether another instance may have stored a pipeline that this one has not heard of yet. */
-  sharesRegistry: boolean;
+  /** Whether what we know of the cluster's pipelines is up to date. */
+  isFollowing: boolean;
+  /** Whether there is any pipeline that the cluster cannot run. */
+  holdsAnyAlone: boolean;
+  /** Whether the caller may write only to some indices, which only we can check. */
+  isLimited: boolean;
 }
 
 /** For a caller whose writes get our credentials, and who may only add documents. */
@@ -94,11 +100,17 @@ export interface BulkInput extends WriteContext {
 
 /** What a worker may ask of the main thread. */
 export interface WriteHost {
-  /** Takes in the other instances' changes, and gives the context as it is after them. */
-  catchUp(): Promise<WriteContext>;
+  /** Resolves once the worker has been told where these pipelines run. */
+  follow(pipelines: string[]): Promise<void>;
   lookUp(indices: string[]): Promise<Target[]>;
-  /** Sends a `_simulate` body to a pipeline of the cluster's. */
-  simulateOnCluster(request: { pipeline: string; json: string }): Promise<{ status: number; json: string }>;
+  /** Sends a `_simulate` body to a pipeline of the cluster's, or with `isInline` one that calls that pipeline. */
+  simulateOnCluster(request: {
+    pipeline: string;
+    isInline: boolean;
+    json: string;
+  }): Promise<{ status: number; json: string }>;
+  /** Resolves once the worker has been told what follows from it. */
+  report(verdict: Verdict): Promise<void>;
 }
 
 export interface Blame {
@@ -129,6 +141,12 @@ export interface BulkPlan {
   notes: ItemNote[];
   /** The item of an update may hold a document, whose fields could be taken for the item's own. */
   hasUpdates: boolean;
+  /** About the request as a whole. */
+  warning: string | undefined;
+  /** Whether any document carries `FINAL_MARK`. */
+  hasMarks: boolean;
+  /** To compare with the cluster, after the write. */
+  samples: Sample[];
   /** Set when a pipeline ran here. */
   ingestMillis: number | undefined;
 }

@@ -2,16 +2,18 @@ import type { Engine } from '../engine/engine.js';
 import { type IngestCounts, Tally } from '../engine/tally.js';
 import { createEngine } from '../processors/index.js';
 import { openFolders } from '../registry/folders.js';
-import type { Change } from '../registry/registry.js';
 import { RegistryReplica } from '../registry/replica.js';
 import type { WorkerData } from '../threads/messages.js';
+import type { PlacedChange } from '../threads/placement.js';
 import type { Progress } from '../threads/progress.js';
 import type { KnownTargets } from './bulk/batch.js';
+import { Placements } from './placements.js';
 
 /** What a worker keeps between jobs. */
 export class WorkerState {
   readonly engine: Engine;
   readonly targets: KnownTargets = new Map();
+  readonly placements = new Placements();
   readonly tally: Tally;
   private readonly replica = new RegistryReplica();
 
@@ -20,20 +22,22 @@ export class WorkerState {
     readonly progress: Progress,
     warn: (message: string) => void,
   ) {
-    for (const change of registry) this.replica.apply(change);
     const { pipeline, script, enrichTable } = this.replica;
     this.engine = createEngine({ pipeline, script, enrichTable, file: openFolders(folders), warn }, limits);
     this.tally = new Tally((id) => pipeline(id) !== undefined);
+    this.apply(registry);
   }
 
-  apply(change: Change): void {
+  apply(changes: PlacedChange[]): void {
     // The engine forgets the counts of a pipeline together with the pipeline.
     const { pipelines } = this.counts();
-    this.replica.apply(change);
+    for (const change of changes) {
+      this.placements.apply(change);
+      if (!this.replica.apply(change) || change.kind !== 'pipeline') continue;
+      if (change.content === undefined) pipelines.delete(change.id);
+      else pipelines.get(change.id)?.processors.splice(0);
+    }
     this.engine.refresh();
-    if (change.kind !== 'pipeline') return;
-    if (change.content === undefined) pipelines.delete(change.id);
-    else pipelines.get(change.id)?.processors.splice(0);
   }
 
   counts(): IngestCounts {

@@ -15,7 +15,8 @@ function securedOpenSearch({ url, headers: { authorization = '' } }) {
   const name = authorization.split(' ')[1];
   if (url.startsWith('/_security')) return [400, { error: 'no handler found' }];
   if (name === 'admin' && probed) return [400, { error: { reason: `No processor type exists with name [${probed}]` } }];
-  if (name === 'admin') return url === '/' ? [200, { version: { distribution: 'opensearch' } }] : undefined;
+  if (name === 'admin' || name === 'own')
+    return url === '/' ? [200, { version: { distribution: 'opensearch' } }] : undefined;
   if (name === 'unlucky') return [500, {}];
   if (name !== 'shipper' && name !== 'reader') return [401, {}];
   const mayWrite = name === 'shipper' && url.includes('_bulk');
@@ -33,8 +34,9 @@ test('a cluster without _has_privileges is probed, and a check that fails denies
   assert.ok(!cluster.received.some(({ headers }) => headers.authorization === 'ApiKey own'));
 
   assert.equal(await put(as('admin')), 200);
-  const asked = cluster.received.length;
-  assert.deepEqual([await put(as('admin')), cluster.received.length], [200, asked], 'the answer is remembered');
+  const probes = () => cluster.received.filter(({ url }) => url.includes('access-check')).length;
+  const asked = probes();
+  assert.deepEqual([await put(as('admin')), probes()], [200, asked], 'the answer is remembered');
   cluster.stop();
   assert.equal(await put(as('reader')), 503);
 });

@@ -20,7 +20,7 @@ async function answer(request, response) {
   const body = Buffer.concat(await request.toArray());
   response.setHeader('content-type', 'application/json');
   if (url === '/') return response.end('{"version":{"number":"3.0.0","distribution":"opensearch"}}');
-  if (/_settings|_template|_security/.test(url)) return response.writeHead(404).end('{}');
+  if (/_settings|_template|_security|_ingest|_cluster/.test(url)) return response.writeHead(404).end('{}');
   received.push({ method, url, headers, body });
   respond(response);
 }

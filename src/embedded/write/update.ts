@@ -1,9 +1,9 @@
 import { writeJson } from '../../java/json-write.js';
 import { isMap } from '../../java/values.js';
+import { mergeDeeply } from '../../rest/merge.js';
 import type { Index } from '../catalog.js';
 import { isLive, type StoredDocument } from '../documents.js';
 import { invalidRequest, needsCluster, refusal, shardDetails } from '../errors.js';
-import { mergeDeeply } from '../merge.js';
 import type { Action } from './action.js';
 import { readSource } from './check-source.js';
 

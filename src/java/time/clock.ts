@@ -39,3 +39,14 @@ export function nowInUtc(): ZonedDateTime {
 function nanosWithinMillisecond(): number {
   return ((((performance.timeOrigin % 1) + performance.now()) % 1) * NANOS_PER_MILLI) | 1;
 }
+
+/** For finding out what depends on the time. `work` must not wait for anything, as every clock of the thread is moved. */
+export function withClockAhead<Result>(millis: number, work: () => Result): Result {
+  const { now } = Date;
+  Date.now = () => now() + millis;
+  try {
+    return work();
+  } finally {
+    Date.now = now;
+  }
+}

@@ -1,8 +1,9 @@
 /** A data stream's fields as Elasticsearch's mappings. */
-import { mergeDeeply } from '../../embedded/merge.js';
+
 import { getKey, putKey } from '../../java/maps.js';
 import { isMap, type JavaMap } from '../../java/values.js';
 import { mapAt, valueAt } from '../../rest/json-access.js';
+import { mergeDeeply } from '../../rest/merge.js';
 import { type Field, mappingOf, takesObjects } from './field.js';
 
 /** The JSON type of the values that a dynamic field takes, where the package does not say. */

@@ -1,10 +1,10 @@
 /** The Filebeat input that collects for a data stream as Elastic Agent would, with the package's default settings. */
 import { posix } from 'node:path';
-import { mergeDeeply } from '../../embedded/merge.js';
 import { isMap, type JavaMap, type Value } from '../../java/values.js';
 import { readLocatedYaml } from '../../registry/located-value.js';
 import { entriesOf, listOf, stringsOf } from '../../rest/bodies.js';
 import { listAt, mapAt, textAt } from '../../rest/json-access.js';
+import { mergeDeeply } from '../../rest/merge.js';
 import type { DataStream, Package } from '../read/package.js';
 import { fillIn } from './handlebars.js';
 

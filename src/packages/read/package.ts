@@ -1,9 +1,9 @@
 /** A package's manifests, as the package specification lays them out. */
 import { posix } from 'node:path';
-import { mergeDeeply } from '../../embedded/merge.js';
 import { isMap, type JavaMap, type Value } from '../../java/values.js';
 import { entriesOf } from '../../rest/bodies.js';
 import { listAt, textAt } from '../../rest/json-access.js';
+import { mergeDeeply } from '../../rest/merge.js';
 import { PackageError } from '../package-error.js';
 import type { PackageFiles } from './package-files.js';
 

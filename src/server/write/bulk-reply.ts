@@ -1,6 +1,8 @@
 /** Makes the caller's reply out of the backend's and what the worker noted. */
 
+import { writeJson } from '../../java/json-write.js';
 import type { JavaMap, Value } from '../../java/values.js';
+import { FINAL_MARK } from '../../rest/action-line.js';
 import { badReply, bodyOf, type Connection } from '../../rest/connection.js';
 import { listAt, mapAt } from '../../rest/json-access.js';
 import { formatReply, type ReplyFormat } from '../../rest/reply-format.js';
@@ -82,6 +84,7 @@ export function mergeReply({ plan, reply, result }: Written): BulkResult {
   if (answers !== plan.forwardedCount || answered.length !== answers) {
     throw badReply(`the backend answered ${answers} of ${plan.forwardedCount} actions, so none is acknowledged`);
   }
+  if (plan.hasMarks) answered.forEach(retryIfStillMarked);
   const items: JavaMap[] = [];
   let next = 0;
   const takeUpTo = (position: number) => {
@@ -94,6 +97,14 @@ export function mergeReply({ plan, reply, result }: Written): BulkResult {
   }
   takeUpTo(plan.actionCount);
   return { ...timesOf(plan, body), errors: items.some((item) => outcomeOf(item).error !== undefined), items };
+}
+
+/** The index or its final pipeline was changed under the write. Shippers would drop a 400, but send a 503 again. */
+function retryIfStillMarked(item: JavaMap): void {
+  const outcome = outcomeOf(item);
+  if (outcome.status !== 400 || !writeJson(outcome.error).includes(`[${FINAL_MARK}]`)) return;
+  outcome.status = 503;
+  outcome.error = { type: 'status_exception', reason: 'the final pipeline has just changed: send the document again' };
 }
 
 /** What an item holds under its one key, the name of the operation. */

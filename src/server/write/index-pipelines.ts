@@ -15,10 +15,10 @@ export interface IndexPipelines {
 
 /** The uuid is there so that an index with neither pipeline is listed too. */
 const SETTINGS = 'index.default_pipeline,index.final_pipeline,index.uuid';
-/** How backends say that there is no such thing, or no such API. */
-const ABSENT = [400, 404, 405];
+/** How backends say that there is no such thing, or no such API. Elastic's serverless projects answer 410. */
+export const ABSENT = [400, 404, 405, 410];
 /** No index can have such a name, and in a path it would mean something else. */
-const NOT_AN_INDEX = /^(?:$|_|\.\.?$)|[\\/*?"<>|, #:\p{Surrogate}]|^.{256}/u;
+export const NOT_AN_INDEX = /^(?:$|_|\.\.?$)|[\\/*?"<>|, #:\p{Surrogate}]|^.{256}/u;
 
 /** For a write to an index, an alias, a data stream, or a name that is none of them yet. */
 export async function pipelinesForWrite(connection: Connection, name: string): Promise<IndexPipelines> {

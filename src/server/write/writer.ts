@@ -1,9 +1,8 @@
-import { pipelinePath } from '../../cluster/pipelines.js';
-import type { Registry } from '../../registry/registry.js';
 import type { BackendReply } from '../../rest/backend.js';
 import { type Connection, ErrorReply } from '../../rest/connection.js';
 import type { BulkInput, BulkPlan, WriteContext, WriteHost } from '../../threads/messages.js';
 import { SpareBuffers } from '../../threads/spare-buffers.js';
+import type { Pipelines } from '../pipelines/index.js';
 import type { Workers } from '../pool/workers.js';
 import type { Sender } from '../sender.js';
 import type { BulkResult } from './bulk-reply.js';
@@ -11,6 +10,7 @@ import type { BulkSender } from './bulk-sender.js';
 import type { DeadLetters } from './dead-letters.js';
 import type { Targets } from './targets.js';
 import { retryingOnWorkerDeath } from './worker-deaths.js';
+import { writeHost } from './write-host.js';
 
 export interface Write extends Pick<BulkInput, 'single' | 'shippingOnly'> {
   /** The body as it came. A worker is given these joined, and takes that with it if it dies. */
@@ -43,14 +43,14 @@ export interface WriterOptions {
   workers: Workers;
   targets: Targets;
   sender: BulkSender;
-  /** Set when other instances write to it too. */
-  sharedRegistry: Registry | undefined;
+  pipelines: Pipelines;
   deadLetters: DeadLetters | undefined;
   maxJsonDepth: number;
 }
 
 const HANDLED_HERE = [
   'pipeline',
+  'routing',
   'list_executed_pipelines',
   'dead_letter',
   'type',
@@ -59,7 +59,7 @@ const HANDLED_HERE = [
   'human',
   'format',
 ];
-const ELASTICSEARCH_ONLY = ['include_source_on_error', 'require_data_stream'];
+export const ELASTICSEARCH_ONLY = ['include_source_on_error', 'require_data_stream'];
 
 /** The main thread's part of a write: hand it to a worker, and forward what comes back. */
 export class Writer {
@@ -70,21 +70,21 @@ export class Writer {
   async write(connection: Connection, write: Write): Promise<Written> {
     const { workers, deadLetters } = this.options;
     const { caller, parameters, sender } = write;
-    const input = () => this.inputFor(connection, write);
+    const context = await this.contextFor(connection, write.shippingOnly !== undefined);
+    const host = this.hostFor(connection);
+    const input = () => this.inputFor(context, write);
     const plan = await retryingOnWorkerDeath((fatalItems) =>
-      workers.run(
-        'prepareBulk',
-        { ...input(), fatalItems },
-        { host: this.hostFor(connection), moveBody: true, sender },
-      ),
+      workers.run('prepareBulk', { ...input(), fatalItems }, { host, moveBody: true, sender }),
     );
     const written = await forward(this.options.sender, connection, write, plan);
     this.buffers.give(plan.body);
+    // Nobody waits for these, and one that fails has shown nothing.
+    for (const sample of plan.samples) workers.run('compareSample', sample, { host }).catch(() => {});
     if (deadLetters === undefined || caller === undefined || parameters.get('dead_letter') === 'false') return written;
     return { ...written, result: await deadLetters.keep(written, { connection, caller, input }) };
   }
 
-  private inputFor(connection: Connection, { chunks, single, shippingOnly, index, parameters }: Write): BulkInput {
+  private inputFor(context: WriteContext, { chunks, single, shippingOnly, index, parameters }: Write): BulkInput {
     const defaults = {
       index,
       pipeline: parameters.get('pipeline') ?? undefined,
@@ -98,29 +98,20 @@ export class Writer {
       defaults,
       maxDepth,
       shippingOnly,
-      ...this.contextFor(connection),
+      ...context,
     };
   }
 
-  contextFor(connection: Connection): WriteContext {
-    const sharesRegistry = this.options.sharedRegistry !== undefined;
-    return { flavor: connection.flavor, scope: this.options.targets.scopeOf(connection), sharesRegistry };
+  /** Takes in what has changed on the cluster first. */
+  async contextFor(connection: Connection, isLimited: boolean): Promise<WriteContext> {
+    const { pipelines, targets } = this.options;
+    const isFollowing = await pipelines.follower.keepUp(connection);
+    const { holdsAnyAlone } = pipelines.catalog;
+    return { flavor: connection.flavor, scope: targets.scopeOf(connection), isFollowing, holdsAnyAlone, isLimited };
   }
 
   hostFor(connection: Connection): WriteHost {
-    return {
-      catchUp: async () => {
-        // The last registry serves on when this fails, which the regular polling reports.
-        await this.options.sharedRegistry?.refresh().catch(() => {});
-        return this.contextFor(connection);
-      },
-      lookUp: (indices) => Promise.all(indices.map((index) => this.options.targets.lookUp(connection, index))),
-      async simulateOnCluster({ pipeline, json }) {
-        const reply = await connection.send('POST', `${pipelinePath(pipeline)}/_simulate`, json);
-        if (reply.status !== 200 && reply.status !== 400) throw new ErrorReply(reply);
-        return { status: reply.status, json: reply.body.toString() };
-      },
-    };
+    return writeHost(connection, this.options.pipelines, this.options.targets);
   }
 }
 

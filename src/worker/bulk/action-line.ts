@@ -1,6 +1,6 @@
 /** Carries what a pipeline did to the metadata over into the action line. */
 
-import { ANY_VERSION, type Metadata } from '../../engine/metadata.js';
+import { ANY_VERSION, type Metadata, ONLY_IF_ABSENT } from '../../engine/metadata.js';
 import { exceptionOf, type JavaException } from '../../java/exception.js';
 import { isNumber, toDouble } from '../../java/numbers.js';
 import { isMap, type JavaMap, type Value } from '../../java/values.js';
@@ -12,7 +12,12 @@ import { type Action, isSoundIndex, unsoundIndex } from './action.js';
 const versionConflict = exceptionOf('org.elasticsearch.index.engine.VersionConflictEngineException');
 const MAX_ID_BYTES = 512;
 
-export function actionLineFor(action: Action, metadata: Metadata, pipeline: string, flavor: Flavor): string {
+export function actionLineFor(
+  action: Action,
+  metadata: Metadata,
+  pipeline: string | undefined,
+  flavor: Flavor,
+): string {
   if (isUnchanged(action.metadata, metadata)) return action.lineWith(pipeline);
   const { _version, _version_type, _dynamic_templates } = metadata;
   const keys: JavaMap = {
@@ -21,7 +26,7 @@ export function actionLineFor(action: Action, metadata: Metadata, pipeline: stri
     _index: metadata._index,
     _id: metadata._id ?? undefined,
     routing: metadata._routing ?? undefined,
-    version: numberIn(_version) === numberIn(ANY_VERSION) ? undefined : _version,
+    version: [ANY_VERSION, ONLY_IF_ABSENT].map(numberIn).includes(numberIn(_version)) ? undefined : _version,
     version_type: _version_type === 'internal' ? undefined : (_version_type ?? undefined),
     if_seq_no: metadata._if_seq_no ?? action.keys.if_seq_no,
     if_primary_term: metadata._if_primary_term ?? action.keys.if_primary_term,

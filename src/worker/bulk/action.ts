@@ -1,6 +1,6 @@
 /** A bulk's action, with what the request's path and query add to it. */
 
-import type { Metadata } from '../../engine/metadata.js';
+import { type Metadata, ONLY_IF_ABSENT } from '../../engine/metadata.js';
 import { illegalArgument } from '../../java/exception.js';
 import { wholeNumber } from '../../java/json-reader.js';
 import { writeJson } from '../../java/json-write.js';
@@ -8,7 +8,7 @@ import { isNumber } from '../../java/numbers.js';
 import { stringOf } from '../../java/objects.js';
 import type { JavaMap, Value } from '../../java/values.js';
 import type { Operation } from '../../rest/action-line.js';
-import { parseActionLine } from '../../rest/action-line.js';
+import { hasUnknownKey, parseActionLine } from '../../rest/action-line.js';
 import type { Flavor } from '../../rest/connection.js';
 import { validationFailed } from '../../rest/request-text.js';
 import type { BulkInput } from '../../threads/messages.js';
@@ -16,7 +16,7 @@ import type { BulkInput } from '../../threads/messages.js';
 /** `_type` is gone from every current cluster, and the executed pipelines are listed here. */
 const NEVER_FORWARDED = ['_type', 'list_executed_pipelines'];
 /** One of these would make OpenSearch refuse the whole request. */
-const ELASTICSEARCH_ONLY = ['dynamic_templates', 'require_data_stream'];
+const ELASTICSEARCH_ONLY = ['dynamic_templates', 'dynamic_template_params', 'require_data_stream'];
 const textOf = (value: Value | undefined) => (value === undefined || value === null ? undefined : stringOf(value));
 
 /** Half a character in an index's name is more than a cluster can save in its state, and stalls it. */
@@ -35,6 +35,8 @@ export class Action {
   readonly metadata: Metadata;
   /** Whether the line can be forwarded as it came. */
   readonly isFitToForward: boolean;
+  /** Not so an update, or what a cluster may treat in a way that we do not know. */
+  readonly isUsual: boolean;
   private lastLine: { pipeline: string | undefined; text: string } | undefined;
 
   private constructor(
@@ -52,19 +54,25 @@ export class Action {
     // rsyslog sends an empty name for none.
     this.pipeline = textOf(keys.pipeline) || defaults.pipeline || undefined;
     this.listsPipelines = String(keys.list_executed_pipelines ?? defaults.listsPipelines) === 'true';
+    // In the line, where a pipeline can take it away again.
+    const lacksRouting = defaults.routing !== undefined && textOf(keys.routing) === undefined;
+    if (lacksRouting) keys.routing = defaults.routing;
     this.metadata = {
       _index: index,
       _id: this.id,
-      _routing: textOf(keys.routing) ?? defaults.routing,
-      _version: versionOf(keys.version),
+      _routing: textOf(keys.routing),
+      _version: versionOf(keys.version) ?? (this.operation === 'create' ? ONLY_IF_ABSENT : undefined),
       _version_type: textOf(keys.version_type) ?? 'internal',
     };
-    this.isFitToForward = !removeRefusedKeys(keys, flavor) && textOf(keys.pipeline) === this.pipeline;
+    // OpenSearch runs no pipelines for a name with date math.
+    const isOdd = hasUnknownKey(keys) || (flavor === 'opensearch' && index[0] === '<');
+    this.isUsual = verb !== 'update' && !isOdd;
+    this.isFitToForward = !removeRefusedKeys(keys, flavor) && !lacksRouting && textOf(keys.pipeline) === this.pipeline;
   }
 
   /** Throws what fails the whole request. */
   static parse(text: string, lineNumber: number, input: BulkInput): Action {
-    const { verb, keys } = parseActionLine(text, lineNumber);
+    const { verb, keys } = parseActionLine(text, lineNumber, input.flavor !== 'embedded' && !input.isLimited);
     return new Action(verb, keys, input);
   }
 

@@ -4,14 +4,15 @@ import type { Observer } from '../../engine/processor.js';
 import type { Tally } from '../../engine/tally.js';
 import { type Turns, turnsForEach, turnsForGroups, type Work } from '../../engine/time-limit.js';
 import { asJavaException, type JavaException } from '../../java/exception.js';
-import { addTo } from '../../java/groups.js';
 import { resolveDateMathName } from '../../java/time/date-math.js';
 import type { Target, WriteContext, WriteHost } from '../../threads/messages.js';
 import { type Progress, RESTING } from '../../threads/progress.js';
 import type { RequestBudget } from '../../threads/request-budget.js';
 import { emptyNursery } from '../../threads/v8-tuning.js';
+import type { Placements } from '../placements.js';
+import { askCluster } from './ask-cluster.js';
 import { type DocumentRun, type RunContext, runPipelines, runPipelinesTogether } from './document-run.js';
-import { runOnCluster } from './run-on-cluster.js';
+import { Places } from './places.js';
 
 /** Where a batch takes its documents from, and puts their results. Each may be called twice for one position, since the time limit can strike at any point. */
 export interface BatchItems {
@@ -19,8 +20,8 @@ export interface BatchItems {
   start(position: number): DocumentRun | undefined;
   /** The document, or each child that it fanned out to, has been through all its pipelines. */
   finish(position: number, runs: DocumentRun[]): void;
-  /** `causeOf` gives the failure to show. */
-  fail(position: number, failure: JavaException): void;
+  /** `causeOf` gives the failure to show. `runs` are given if it came from one of their pipelines. */
+  fail(position: number, failure: JavaException, runs?: DocumentRun[]): void;
 }
 
 /** A worker's look-ups, by scope and index, so that most batches need not ask for any. */
@@ -36,7 +37,7 @@ const MAX_WAITING_BYTES = 8 << 20;
 
 /** Runs the documents of one request. They run in turns; those that need an answer from outside wait together. */
 export class Batch implements RunContext {
-  readonly hasCluster: boolean;
+  readonly places: Places;
   readonly isSimulation: boolean = false;
   /** Whatever expires meanwhile, one batch sees one state of each index. */
   private readonly targets = new Map<string, Target>();
@@ -51,11 +52,11 @@ export class Batch implements RunContext {
   constructor(
     readonly engine: Engine,
     private readonly context: WriteContext,
-    thread: { targets: KnownTargets; progress: Progress; tally: Tally },
+    thread: { targets: KnownTargets; placements: Placements; progress: Progress; tally: Tally },
     private readonly host: WriteHost,
     readonly budget: RequestBudget,
   ) {
-    this.hasCluster = context.flavor !== 'embedded';
+    this.places = new Places(thread.placements, engine, context);
     this.known = thread.targets;
     this.progress = thread.progress;
     this.tally = thread.tally;
@@ -80,6 +81,11 @@ export class Batch implements RunContext {
       this.targets.set(index, found[place]);
       this.known.set(`${this.context.scope}/${index}`, found[place]);
     }
+  }
+
+  async follow(pipelines: string[]): Promise<void> {
+    const unplaced = this.places.unplaced(pipelines);
+    if (unplaced.length > 0) await this.host.follow(unplaced);
   }
 
   /** With `bytes`, the size of all the documents, they run in groups: faster, but `progress` tells only the group. */
@@ -189,7 +195,7 @@ export class Batch implements RunContext {
   private complete(position: number, runs: DocumentRun[], batchItems: BatchItems, observer?: Observer): void {
     try {
       const failure = runPipelines(runs, this, observer);
-      if (failure !== undefined) this.fail(position, failure, batchItems);
+      if (failure !== undefined) this.fail(position, failure, batchItems, runs);
       else if (runs.some(isWaiting)) this.wait(position, runs);
       else this.finish(position, runs, batchItems);
     } catch (thrown) {
@@ -207,20 +213,16 @@ export class Batch implements RunContext {
     batchItems.finish(position, runs);
   }
 
-  private fail(position: number, failure: JavaException, batchItems: BatchItems): void {
+  private fail(position: number, failure: JavaException, batchItems: BatchItems, runs?: DocumentRun[]): void {
     this.waiting.delete(position);
     // Once the request is too large, this throws again, and so ends it.
     this.budget.countFailure(failure);
-    batchItems.fail(position, failure);
+    batchItems.fail(position, failure, runs);
   }
 
   private async fetchAnswers(runs: DocumentRun[]): Promise<void> {
-    const byPipeline = new Map<string, DocumentRun[]>();
-    for (const run of runs) {
-      const { awaitedPipeline } = run;
-      if (awaitedPipeline !== undefined) addTo(byPipeline, awaitedPipeline, run);
-    }
-    for (const [pipeline, group] of byPipeline) await runOnCluster(pipeline, group, this.host);
+    const { engine, tally, places, context } = this;
+    await askCluster(runs, { engine, tally, places, context }, this.host);
     await this.lookUp(runs.filter(isWaiting).map(({ index }) => index));
   }
 }

@@ -22,6 +22,8 @@ const REMEMBERED_ACTIONS = 64;
 /** Finds the lines of a bulk body, and parses only its action lines. */
 export class BulkReader {
   readonly items: BulkItem[] = [];
+  /** Set when the last action is unfinished. Elasticsearch leaves such a one out, and so do we. */
+  warning: string | undefined;
   private readonly isAscii: boolean;
 
   /** Throws what fails the whole request. */
@@ -40,7 +42,8 @@ export class BulkReader {
     } catch (thrown) {
       throw faultOfBody(body) ?? thrown;
     }
-    if (this.items.length === 0) throw validationFailed('no requests added');
+    if (this.items.length === 0)
+      throw this.warning ? illegalArgument(this.warning) : validationFailed('no requests added');
   }
 
   sourceOf({ sourceStart, end }: BulkItem): string {
@@ -63,7 +66,10 @@ export class BulkReader {
         }
         if (action.operation !== 'delete') {
           end = body.indexOf(LINE_FEED, sourceStart) + 1;
-          if (end === 0) throw illegalArgument(`Action/metadata line [${lineNumber}] has no document after it`);
+          if (end === 0) {
+            this.warning = `Action/metadata line [${lineNumber}] has no document after it`;
+            return;
+          }
           lineNumber++;
         }
         this.budget?.countActions(1);

@@ -4,24 +4,42 @@ import type { IngestDocument } from '../../engine/document.js';
 import type { Engine } from '../../engine/engine.js';
 import type { Pipeline } from '../../engine/pipeline.js';
 import type { Observer } from '../../engine/processor.js';
-import { illegalArgument, illegalState, type JavaException } from '../../java/exception.js';
+import { asJavaException, illegalArgument, illegalState, type JavaException } from '../../java/exception.js';
 import { addTo } from '../../java/groups.js';
 import { NO_PIPELINE } from '../../rest/action-line.js';
 import type { Target } from '../../threads/messages.js';
+import { type Answer, ClusterCalls, type Question } from './cluster-calls.js';
+import { applyResult, type ClusterResult, describeForCluster, missingPipeline } from './cluster-simulation.js';
+import type { Place, Places } from './places.js';
+
+const NONE: readonly never[] = [];
 
 /** One document, and how far along its pipelines it is. A bulk item has one, or one for each child of a fan-out. */
 export class DocumentRun {
-  stage: 'first' | 'final' | 'finished' | 'dropped' = 'first';
+  /** `left` is for a document that goes to the cluster as it was sent, whatever has been done to it here. */
+  stage: 'first' | 'final' | 'finished' | 'dropped' | 'left' = 'first';
   /** The pipelines that have run, or that the cluster is left to run. */
   executed: string[] = [];
-  /** The `pipeline` to forward the document with. */
-  leftToCluster = NO_PIPELINE;
-  /** Set while it waits for the cluster to run this pipeline and hand the document back. */
-  awaitedPipeline: string | undefined = undefined;
+  /** Whether the cluster, given the document as it was sent, would have done the same so far. */
+  isAlike = true;
+  hasRunHere = false;
+  /** The `pipeline` to forward the document with. Without one, the cluster looks up the default itself. */
+  leftToCluster: string | undefined = NO_PIPELINE;
+  /** The final pipeline, if the cluster is left to run it. */
+  finalLeft: string | undefined = undefined;
+  /** Whether the cluster must be told that the final pipeline has run. */
+  isMarked = false;
+  question: Question | undefined = undefined;
+  /** To the calls that the pipeline which is due has made to the cluster. */
+  answers: readonly Answer[] = NONE;
+  /** Set if the result of a final pipeline is needed here although the cluster will run it. */
+  wantsFinalResult = false;
+  /** The document that the cluster should then run it on. */
+  beforeFinal: IngestDocument | undefined = undefined;
   /** From a pipeline that ran on the cluster, or in a group. */
   failure: JavaException | undefined = undefined;
   isChild = false;
-  private earlierIndices: readonly string[] = [];
+  private earlierIndices: readonly string[] = NONE;
 
   constructor(
     public document: IngestDocument,
@@ -42,11 +60,28 @@ export class DocumentRun {
     });
   }
 
+  ask(pipeline: string): undefined {
+    this.question ??= { pipeline, document: describeForCluster(this.document), isCall: false };
+  }
+
+  takeAnswer({ pipeline, isCall }: Question, result: ClusterResult): void {
+    if (isCall) {
+      this.answers = [...this.answers, { pipeline, result }];
+      return;
+    }
+    try {
+      this.failure = applyResult(result, this.document) ?? this.afterPipeline(pipeline);
+    } catch (thrown) {
+      this.failure = asJavaException(thrown);
+    }
+  }
+
   /** Decides what comes next from what the pipeline did. */
   afterPipeline(pipeline: string): JavaException | undefined {
     const { document, index, stage } = this;
     const { flow, ctx } = document;
     this.executed.push(pipeline);
+    this.answers = NONE;
     this.stage = flow === 'dropped' ? 'dropped' : stage === 'first' ? 'final' : 'finished';
     document.flow = 'continue';
     if (flow === 'dropped' || ctx._index === index) return undefined;
@@ -76,7 +111,7 @@ export interface RunContext {
   engine: Engine;
   /** `undefined` until it has been looked up. */
   targetOf(index: string): Target | undefined;
-  hasCluster: boolean;
+  places: Places;
   /** A simulated document is never forwarded, so nothing can be left for the cluster to do on storing it. */
   isSimulation: boolean;
 }
@@ -100,12 +135,27 @@ export function runPipelines(
       continue;
     }
     const pipeline = engine.pipeline(id);
-    if (pipeline === undefined) return illegalArgument(`pipeline with id [${id}] does not exist`);
-    run.document.observer = observer;
-    const failure = engine.run(pipeline, run.document) ?? goOn(runs, place, id, engine);
+    if (pipeline === undefined) return missingPipeline(id);
+    const outcome = runOne(run, pipeline, context, observer);
+    if (run.question !== undefined) continue;
+    const failure = outcome ?? goOn(runs, place, id, engine);
     if (failure !== undefined) return failure;
   }
   return undefined;
+}
+
+function runOne(run: DocumentRun, pipeline: Pipeline, { engine, places }: RunContext, observer: Observer | undefined) {
+  const { document } = run;
+  document.observer = observer;
+  if (!places.of(pipeline.id).routesCalls) return engine.run(pipeline, document);
+  const before = document.copy();
+  const calls = new ClusterCalls(places, run.answers);
+  document.callRouter = calls;
+  const failure = engine.run(pipeline, document);
+  for (const each of [document, ...(document.children ?? [])]) each.callRouter = undefined;
+  run.question = calls.question;
+  if (run.question !== undefined) run.document = before;
+  return failure;
 }
 
 /**
@@ -113,12 +163,12 @@ export function runPipelines(
  * one by one. Call `runPipelines` for each afterwards: it reports the failure, and does what is left.
  */
 export function runPipelinesTogether(items: DocumentRun[][], context: RunContext): void {
-  const { engine } = context;
+  const { engine, places } = context;
   for (let moving = items; moving.length > 0; ) {
     const groups = new Map<Pipeline, DocumentRun[][]>();
     for (const item of moving) {
       const id = item.length === 1 && item[0].failure === undefined ? nextPipeline(item[0], context) : undefined;
-      const pipeline = id === undefined ? undefined : engine.usablePipeline(id);
+      const pipeline = id === undefined || places.of(id).routesCalls ? undefined : engine.usablePipeline(id);
       if (pipeline !== undefined) addTo(groups, pipeline, item);
     }
     moving = [];
@@ -145,34 +195,53 @@ function goOn(runs: DocumentRun[], place: number, pipeline: string, engine: Engi
 
 /** The pipeline to run here and now. Without one, the run has ended or must wait. */
 function nextPipeline(run: DocumentRun, context: RunContext): string | undefined {
-  const target = run.isWaiting ? context.targetOf(run.index) : undefined;
+  const target = run.isWaiting && run.question === undefined ? context.targetOf(run.index) : undefined;
   if (target === undefined) return undefined;
-  const { engine, hasCluster, isSimulation } = context;
-  const { finalPipeline, finalRunsHere } = target;
+  const { places, isSimulation } = context;
+  const runsFinal = runsFinalHere(target, places);
 
   if (run.stage === 'first') {
-    const first = run.requested ?? target.defaultPipeline ?? NO_PIPELINE;
-    if (first !== NO_PIPELINE) {
-      if (!hasCluster || engine.resources.pipeline(first) !== undefined) return first;
-      if (finalRunsHere || isSimulation) {
-        run.awaitedPipeline = first;
-        return undefined;
-      }
-      run.leftToCluster = first;
+    const first = run.requested ?? target.defaultPipeline ?? (target.isUnseen ? undefined : NO_PIPELINE);
+    if (first !== undefined && first !== NO_PIPELINE) {
+      const place = places.of(first);
+      if (place.runs === 'here') return enter(run, first, place, places);
+      const needsResult = runsFinal || isSimulation || place.mayReachOurs;
+      if (needsResult && place.runs === 'missing') return first;
+      if (needsResult || place.runs === 'unproven') return run.ask(first);
       run.executed.push(first);
     }
-    run.stage = 'final';
+    run.leftToCluster = first;
+    run.stage = first !== NO_PIPELINE && run.isAlike && !isSimulation ? 'left' : 'final';
+    if (run.stage === 'left') return undefined;
   }
+
+  const { finalPipeline } = target;
   if (finalPipeline !== undefined) {
-    if (finalRunsHere) return finalPipeline;
-    if (isSimulation) {
-      run.awaitedPipeline = finalPipeline;
-      return undefined;
+    run.isMarked = runsFinal && target.finalRunsHere === 'marked';
+    if (runsFinal) return enter(run, finalPipeline, places.of(finalPipeline), places);
+    if (isSimulation) return places.of(finalPipeline).runs === 'here' ? finalPipeline : run.ask(finalPipeline);
+    run.finalLeft = finalPipeline;
+    if (run.wantsFinalResult && run.leftToCluster === NO_PIPELINE) {
+      run.beforeFinal = run.document.copy();
+      return run.ask(finalPipeline);
     }
     run.executed.push(finalPipeline);
   }
   run.stage = 'finished';
   return undefined;
+}
+
+/** One that cannot run here after all is left to the cluster, unless all that the cluster has is an empty stand-in. */
+export function runsFinalHere({ finalPipeline, finalRunsHere }: Target, places: Places): boolean {
+  if (finalPipeline === undefined || finalRunsHere === undefined) return false;
+  return finalRunsHere === 'unmarked' || places.of(finalPipeline).runs === 'here';
+}
+
+function enter(run: DocumentRun, id: string, place: Place, places: Places): string {
+  run.isAlike &&= place.isAlike;
+  run.hasRunHere = true;
+  places.offerSample(id, place, run.document);
+  return id;
 }
 
 function fanOut(runs: DocumentRun[], place: number, pipeline: string, { limits }: Engine): JavaException | undefined {

@@ -3,24 +3,27 @@
 import type { Engine } from '../../engine/engine.js';
 import type { Tally } from '../../engine/tally.js';
 import { writeJson } from '../../java/json-write.js';
-import { NO_PIPELINE } from '../../rest/action-line.js';
 import { bufferOf } from '../../rest/bodies.js';
 import { parseBody } from '../../rest/request-text.js';
-import type { BulkInput, BulkPlan, WriteContext, WriteHost } from '../../threads/messages.js';
+import type { BulkInput, BulkPlan, WriteHost } from '../../threads/messages.js';
 import { type Progress, RESTING } from '../../threads/progress.js';
 import type { RequestBudget } from '../../threads/request-budget.js';
-import type { Action } from './action.js';
+import type { Placements } from '../placements.js';
 import { Batch, type KnownTargets } from './batch.js';
-import { BulkItems, needsUs } from './bulk-items.js';
-import { BulkReader } from './bulk-reader.js';
+import { BulkItems, needsUs, pipelinesOf } from './bulk-items.js';
+import { type BulkItem, BulkReader } from './bulk-reader.js';
 import { refusalOfAction } from './refusals.js';
 
 export interface WriteState {
   engine: Engine;
   targets: KnownTargets;
+  placements: Placements;
   tally: Tally;
   progress: Progress;
 }
+
+/** Comments count as space. */
+const STRING_OR_SPACE = /("[^"\\]*(?:\\.[^"\\]*)*")|\s+|\/\/.*|\/\*[\s\S]*?\*\//g;
 
 export async function prepareBulk(
   input: BulkInput,
@@ -32,7 +35,11 @@ export async function prepareBulk(
   const reader = new BulkReader(bulkBodyOf(input), input, budget);
   const { items, body } = reader;
   const actions = [...new Set(items.map(({ action }) => action))];
-  const batch = await openBatch(actions, input, state, host, budget);
+  const batch = new Batch(state.engine, input, state, host, budget);
+  await batch.lookUp(actions.filter(({ operation }) => operation !== 'delete').map(({ index }) => index));
+  const due = [...new Set(actions.flatMap((action) => pipelinesOf(action, batch)))];
+  await batch.follow(due);
+  batch.places.sampleIfDue(items.length);
 
   const untouched: BulkPlan = {
     body,
@@ -40,55 +47,56 @@ export async function prepareBulk(
     forwardedCount: items.length,
     notes: [],
     hasUpdates: actions.some(({ operation }) => operation === 'update'),
+    warning: reader.warning,
+    hasMarks: false,
+    samples: [],
     ingestMillis: undefined,
   };
   const hasWork = actions.some((action) => needsUs(action, batch) || refusalOfAction(action, input));
-  if (!hasWork && items[0].start === 0 && actions.every((action) => action.isFitToForward && !action.listsPipelines)) {
+  if (
+    !hasWork &&
+    items[0].start === 0 &&
+    !reader.warning &&
+    actions.every((action) => action.isFitToForward && !action.listsPipelines)
+  ) {
+    if (due.length > 0) countUntouched(items, batch, state.placements);
     return untouched;
   }
 
-  for (const id of pipelinesDue(actions, batch)) state.engine.prepare(id);
-  const batchItems = new BulkItems(reader, batch, input, state.tally);
+  for (const id of due) if (batch.places.of(id).runs === 'here') state.engine.prepare(id);
+  const batchItems = new BulkItems(reader, batch, input, state);
   const startedAt = performance.now();
   // After a worker's death the documents run one by one, so that the next death tells which is to blame.
   if (hasWork) await batch.run(items.length, batchItems, input.fatalItems ? undefined : body.length);
-  else for (const [position, item] of items.entries()) batchItems.passOn(position, item);
+  else for (const position of items.keys()) batchItems.passOn(position);
   const ingestMillis = hasWork ? performance.now() - startedAt : undefined;
   state.tally.total.millis += ingestMillis ?? 0;
 
   const notes = batchItems.notes.filter((note) => note !== undefined);
   const forwardedCount = notes.reduce((count, { forwarded }) => count + forwarded - 1, items.length);
-  return { ...untouched, body: batchItems.output.finish(), forwardedCount, notes, ingestMillis };
+  const { hasMarks, output } = batchItems;
+  const samples = batch.places.takeSamples();
+  return { ...untouched, body: output.finish(), forwardedCount, notes, hasMarks, samples, ingestMillis };
 }
 
-async function openBatch(
-  actions: Action[],
-  context: WriteContext,
-  state: WriteState,
-  host: WriteHost,
-  budget: RequestBudget,
-): Promise<Batch> {
-  const writes = actions.filter(({ operation }) => operation !== 'delete');
-  const batch = new Batch(state.engine, context, state, host, budget);
-  await batch.lookUp(writes.map(({ index }) => index));
-  const isUnheardOf = (id: string) => state.engine.resources.pipeline(id) === undefined;
-  if (!context.sharesRegistry || !pipelinesDue(writes, batch).some(isUnheardOf)) return batch;
-  // A shipper behind a load balancer stores a pipeline on one instance and at once uses it on another.
-  return openBatch(actions, { ...(await host.catchUp()), sharesRegistry: false }, state, host, budget);
-}
-
-/** Judging by the actions and their indices alone. */
-function pipelinesDue(actions: Action[], batch: Batch): string[] {
-  const due = new Set<string | undefined>();
-  for (const { pipeline, index } of actions) {
-    const target = batch.targetOf(index);
-    due.add(pipeline ?? target?.defaultPipeline).add(target?.finalPipeline);
+function countUntouched(items: BulkItem[], batch: Batch, placements: Placements): void {
+  for (const { action } of items) {
+    const due = pipelinesOf(action, batch);
+    if (due.length > 0) placements.shares.cluster++;
+    for (const id of due) placements.countLeft(id);
   }
-  return [...due].filter((id): id is string => id !== undefined && id !== NO_PIPELINE);
 }
 
 /** A single document is handled as a bulk of one, so that there is one way through. */
 export function bulkBodyOf({ body, single, maxDepth }: BulkInput): Buffer {
   if (single === undefined) return bufferOf(body);
-  return Buffer.from(`${single.action}\n${writeJson(parseBody({ bytes: body, isYaml: single.isYaml, maxDepth }))}\n`);
+  const document = parseBody({ bytes: body, isYaml: single.isYaml, maxDepth });
+  const text = bufferOf(body).toString();
+  const isPlainJson = !single.isYaml && !text.includes('"""');
+  return Buffer.from(`${single.action}\n${isPlainJson ? onOneLine(text) : writeJson(document)}\n`);
+}
+
+/** Without a pipeline, a document is stored with its numbers as they were written. */
+function onOneLine(json: string): string {
+  return json.replace(STRING_OR_SPACE, '$1');
 }

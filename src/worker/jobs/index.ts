@@ -1,8 +1,10 @@
+import { compareSample } from '../bulk/compare-sample.js';
 import { prepareBulk } from '../bulk/prepare-bulk.js';
 import type { WorkerState } from '../state.js';
 import { checkPipeline, grokPatterns, processorNames } from './definitions.js';
 import { enrichRows } from './enrich-rows.js';
 import { hitsToBulk } from './hits-to-bulk.js';
+import { planUpdate } from './plan-update.js';
 import { pipelineSchema, playgroundSuggestion, playgroundTest, playgroundTrial } from './playground.js';
 import { checkStoredScript, runScript } from './scripts.js';
 import { simulateIngest } from './simulate-ingest.js';
@@ -11,6 +13,7 @@ import { writeLetters } from './write-letters.js';
 
 export const JOBS = {
   prepareBulk,
+  compareSample,
   writeLetters,
   simulatePipeline,
   simulateIngest,
@@ -20,6 +23,7 @@ export const JOBS = {
   checkStoredScript,
   runScript,
   hitsToBulk,
+  planUpdate,
   enrichRows,
   playgroundTrial,
   playgroundTest,

@@ -9,6 +9,7 @@ import { writeJson } from '../../java/json-write.js';
 import { deepCopy } from '../../java/objects.js';
 import type { JavaMap } from '../../java/values.js';
 import { createEngine } from '../../processors/index.js';
+import { referencesOf } from '../../registry/references.js';
 import { entriesOf } from '../../rest/bodies.js';
 import { formatReply, type ReplyFormat } from '../../rest/reply-format.js';
 import { type Body, parseBody, requireMap } from '../../rest/request-text.js';
@@ -30,14 +31,6 @@ const NEEDS_THE_CLUSTER = ['index_template_substitutions', 'component_template_s
 
 class SimulatedBatch extends Batch {
   override readonly isSimulation = true;
-  substituted = new Set<string>();
-
-  override targetOf(index: string) {
-    const target = super.targetOf(index);
-    return target?.finalPipeline && this.substituted.has(target.finalPipeline)
-      ? { ...target, finalRunsHere: true }
-      : target;
-  }
 }
 
 export async function simulateIngest(
@@ -51,7 +44,9 @@ export async function simulateIngest(
   if (unsupported) throw illegalArgument(`[${unsupported}] is not supported: only pipelines are simulated here`);
   const substitutes = new Map(entriesOf(body.pipeline_substitutions).map(([id, each]) => [id, requireMap(each)]));
   const batch = new SimulatedBatch(engineWith(substitutes, state.engine), input, state, host, budget);
-  batch.substituted = new Set(substitutes.keys());
+  batch.places.substitute(substitutes.keys());
+  const called = [...substitutes.values()].flatMap((definition) => referencesOf(definition).calls);
+  await batch.follow([input.pipeline ?? [], called].flat());
   const inputs = simulationInputs(body, input.index);
 
   const docs: JavaMap[] = [];
