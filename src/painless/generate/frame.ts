@@ -22,11 +22,13 @@ export class Frame {
     private readonly names: Map<Variable | UserFunction, Code>,
     /** The variable that tells where in the source a failure happened. Inlined conditions have none. */
     private readonly position?: Code,
+    /** See key-renaming.ts. */
+    readonly walksKeys = false,
   ) {}
 
   /** For a function or lambda of the same script. */
   inner(): Frame {
-    return new Frame(this.names, this.position);
+    return new Frame(this.names, this.position, this.walksKeys);
   }
 
   nameOf(thing: Variable | UserFunction): Code {

@@ -5,6 +5,7 @@ import type { JavaException } from '../../java/exception.js';
 import type { JavaMap, Value } from '../../java/values.js';
 import type { Program } from '../check/program.js';
 import { Frame } from './frame.js';
+import { walksKeys } from './key-renaming.js';
 import { KnownMaps, type MapVariables } from './known-maps.js';
 import { generateFunction, generateSteps } from './steps.js';
 import { generateTerm } from './terms.js';
@@ -18,10 +19,11 @@ export type Executable<Failure> = (
 
 /** `fail` is given what was thrown, and the offset in the source where it was. */
 export function generate<Failure extends JavaException>(
-  { inputs, functions, body, usesDocument }: Program,
+  program: Program,
   fail: (thrown: unknown, offset: number) => Failure,
 ): Executable<Failure> {
-  const frame = new Frame(new Map(), js`position`);
+  const { inputs, functions, body, usesDocument } = program;
+  const frame = new Frame(new Map(), js`position`, walksKeys(program));
   const declarations = functions.map(
     (callee) => js`const ${frame.nameOf(callee)} = ${generateFunction(callee.parameters, callee.body, frame)};`,
   );

@@ -98,6 +98,9 @@ function generateEquality(term: TermOf<'comparison'>, frame: Frame): Code {
   const { operator, left, right } = term;
   const emptinessTest = generateEmptinessTest(term, frame);
   if (emptinessTest !== undefined) return emptinessTest;
+  // Where it has seen values of several types, V8 would call out of the compiled code for `===`.
+  if (literalOf(right) === '' && !isPrimitive(left.type))
+    return frame.holding([left], (text) => js`typeof ${text} === 'string' && ${text}.length === 0`);
   if (operator.length === 3 || equalsOnlyItself(left) || equalsOnlyItself(right)) {
     return js`(${generateTerm(left, frame)} === ${generateTerm(right, frame)})`;
   }

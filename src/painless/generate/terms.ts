@@ -8,6 +8,7 @@ import { generateLoad, generateStore } from './access.js';
 import { generateCall } from './calls.js';
 import { generateCast, instanceTestCode } from './casts.js';
 import { commaSeparated, type Frame, literalOf } from './frame.js';
+import { generateRenaming } from './key-renaming.js';
 import {
   generateArithmetic,
   generateComparison,
@@ -75,10 +76,10 @@ function generateByKind(term: Term, frame: Frame): Code {
     case 'staticCall':
       return call(term.method.run, term.args);
     case 'functionCall':
-      return call(frame.nameOf(term.callee), term.args);
+      return generateRenaming(term, frame) ?? call(frame.nameOf(term.callee), term.args);
     case 'methodCall':
     case 'dynamicCall':
-      return generateCall(term, frame);
+      return generateRenaming(term, frame) ?? generateCall(term, frame);
     case 'lambda':
       return generateLambda(term, frame);
     case 'overloads': {
