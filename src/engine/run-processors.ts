@@ -36,8 +36,17 @@ export function settleAt(
   document: IngestDocument,
   failure: Outcome,
 ): ProcessorFailure | undefined {
-  processors[index].counters.count++;
-  return conclude(processors, index, document, settle(processors[index], document, failure));
+  return conclude(processors, index, document, settleStep(processors[index], document, failure));
+}
+
+/** As `runStep`, for a step that has run by other means. */
+export function settleStep(
+  processor: Processor,
+  document: IngestDocument,
+  failure: Outcome,
+): JavaException | undefined {
+  processor.counters.count++;
+  return settle(processor, document, failure);
 }
 
 /** Blames the processor for a failure that is left, or takes the children that it made through the rest of the list. */
@@ -92,7 +101,7 @@ export function runProcessor(processor: Processor, document: IngestDocument): Ja
 }
 
 /** Returns the failure that the processor's own handling leaves. */
-function runStep(processor: Processor, document: IngestDocument): JavaException | undefined {
+export function runStep(processor: Processor, document: IngestDocument): JavaException | undefined {
   const { observer } = document;
   processor.counters.count++;
   let failure: Outcome;

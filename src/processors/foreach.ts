@@ -1,7 +1,7 @@
 import { defineProcessor, type Outcome } from '../engine/define-processor.js';
 import type { IngestDocument } from '../engine/document.js';
+import { nestedRunner } from '../engine/generate/generate-nested.js';
 import { everyProcessor } from '../engine/processor.js';
-import { runProcessor } from '../engine/run-processors.js';
 import { illegalArgument, type JavaException } from '../java/exception.js';
 import { keyNamed, orderedKeys, putKey } from '../java/maps.js';
 import { classNameOf, stringOf } from '../java/objects.js';
@@ -42,8 +42,9 @@ export const foreach = defineProcessor({
     // Elasticsearch heeds a drop here only when it comes by way of another pipeline.
     const heedsDrop = inside.includes('pipeline');
 
+    const run = nestedRunner(processor);
     const runTurn = (document: IngestDocument): Outcome => {
-      const failure = runProcessor(processor, document);
+      const failure = run(document);
       if (document.flow === 'dropped' && !heedsDrop) document.flow = 'continue';
       if (document.children === undefined) return failure;
       document.children = undefined;

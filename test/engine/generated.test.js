@@ -72,7 +72,23 @@ const processor = fc.oneof(
     kind('fan_out', { field: path }),
   ),
 );
-const processors = fc.array(processor, { minLength: 2, maxLength: 8 });
+const itemPath = fc.oneof(
+  path,
+  fc.constantFrom('_ingest._value', '_ingest._value.a', '_ingest._value.b.c', '_ingest._key'),
+);
+const foreach = kind('foreach', {
+  field: fc.constantFrom('a', 'b'),
+  processor: fc.oneof(
+    kind('set', { field: itemPath, value: fc.constant('{{{_ingest._key}}}!') }, flags('override')),
+    kind('rename', { field: itemPath, target_field: itemPath }, flags('ignore_missing')),
+    kind('remove', { field: fc.array(itemPath, { minLength: 1, maxLength: 2 }) }, flags('ignore_missing')),
+    kind('convert', { field: itemPath, type: fc.constant('long') }, flags('ignore_missing')),
+  ),
+});
+const processors = fc.array(fc.oneof({ weight: 5, arbitrary: processor }, { weight: 1, arbitrary: foreach }), {
+  minLength: 2,
+  maxLength: 8,
+});
 
 function describe(document, failure) {
   if (failure) return writeJson(errorObject(causeOf(failure)));
