@@ -30,7 +30,8 @@ export function parseJsonNatively(text: string, dialect: JsonDialect): Value | u
   takeCensus(value, dialect.maxDepth ?? DEFAULT_MAX_JSON_DEPTH, census);
   if (census.isTooDeep || hasInexactItem(text, census)) return undefined;
   // The native parser lets a repeated key pass.
-  if (!dialect.allowDuplicateKeys && keysWritten > census.keys) return undefined;
+  if (!dialect.allowDuplicateKeys && keysWritten > census.keys && countKeysExactly(text) > census.keys)
+    return undefined;
   if (inexact.length > 0) restoreNumbers(value);
   return value;
 }
@@ -49,6 +50,7 @@ function hasInexactItem(text: string, { hasListOfNumbers, hasStrayNumber }: Cens
 const SPACE = 0x20;
 const QUOTE = 0x22;
 const NINE = 0x39;
+const COLON = 0x3a;
 const BACKSLASH = 0x5c;
 
 /**
@@ -73,6 +75,19 @@ function scanKeys(text: string, inexact: RegExpExecArray[]): number {
     INEXACT_NUMBER.lastIndex = after;
     const number = INEXACT_NUMBER.exec(text);
     if (number !== null) inexact.push(number);
+  }
+  return keys;
+}
+
+/** For valid JSON in which `scanKeys` may have taken a string such as "::1" for a key. */
+function countKeysExactly(text: string): number {
+  let keys = 0;
+  let isInString = false;
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code === BACKSLASH) at++;
+    else if (code === QUOTE) isInString = !isInString;
+    else if (code === COLON && !isInString) keys++;
   }
   return keys;
 }

@@ -60,7 +60,12 @@ test('__proto__ and toJSON are ordinary keys', () => {
 });
 
 test('a repeated key is refused unless allowed', () => {
-  for (const text of ['{"a":1,"a":2}', '{"x":{"a\\\\" :1,"a\\\\":2}}', '[{"a":1,"\\u0061":2}]']) {
+  for (const text of [
+    '{"a":1,"a":2}',
+    '{"x":{"a\\\\" :1,"a\\\\":2}}',
+    '[{"a":1,"\\u0061":2}]',
+    '{"a":"::1","a":"\\":"}',
+  ]) {
     assert.match(refusal(text).message, /Duplicate field/);
   }
   assert.deepEqual(parseJson('{"a":1,"a":2}', { allowDuplicateKeys: true }), { a: 2 });
