@@ -3,7 +3,7 @@ import type { Condition } from './condition.js';
 import type { Outcome } from './define-processor.js';
 import type { IngestDocument } from './document.js';
 import type { Pipeline } from './pipeline.js';
-import { Counters, type Observer, type Processor } from './processor.js';
+import type { Counters, Observer, Processor } from './processor.js';
 
 export interface ProcessorStatistics extends Counters {
   type: string;
@@ -78,19 +78,20 @@ export class Statistics {
           id,
           ...drain(counters),
           millis,
-          processors: processors.map(({ type, tag, condition, counters }) => ({
-            type,
-            tag,
-            conditional: condition !== undefined,
-            ...drain(counters),
-          })),
+          processors: processors.map(({ type, tag, condition, counters }) => {
+            // Spelled out, as this runs for every processor after every group.
+            const { count, failed, millis } = drain(counters);
+            return { type, tag, conditional: condition !== undefined, count, failed, millis };
+          }),
         };
       });
   }
 }
 
 function drain(counters: Counters): Counters {
-  const drained = { ...counters };
-  Object.assign(counters, new Counters());
-  return drained;
+  const { count, failed, millis } = counters;
+  counters.count = 0;
+  counters.failed = 0;
+  counters.millis = 0;
+  return { count, failed, millis };
 }

@@ -40,8 +40,8 @@ export class Tally implements IngestCounts {
   private addPipeline(id: string, more: PipelineStatistics | PipelineCounts): void {
     const counts = this.countsOf(id);
     add(counts, more);
-    for (const [place, processor] of more.processors.entries()) {
-      counts.processors[place] = add(counts.processors[place] ?? new Counters(), processor);
+    for (let place = 0; place < more.processors.length; place++) {
+      counts.processors[place] = add(counts.processors[place] ?? new Counters(), more.processors[place]);
     }
     if (!('bytesIn' in more)) return;
     counts.bytesIn += more.bytesIn;
