@@ -8,6 +8,7 @@ import { parseJson } from '../java/json-parse.js';
 import { writeJson } from '../java/json-write.js';
 import { putKey } from '../java/maps.js';
 import { isMap, type JavaMap, type Value } from '../java/values.js';
+import { findTemplateSyntax } from '../registry/template-syntax.js';
 import { expectedText, failureEntry, sourcesEntry } from './expected-file.js';
 import { differences } from './explain/differences.js';
 import { type InputRecord, parseRecord } from './records/records.js';
@@ -24,6 +25,9 @@ const UNFIT_FOR_LOG_FILE = /[\0\r\uFEFF\p{Cs}]/u;
 
 /** Throws a JavaException for work of which no passing test can be made. */
 export function testFilesOf(server: Engine, request: TrialRequest): SavedTest {
+  // `headrace test` would fill it in, and so get other results than the server does.
+  const unfilled = findTemplateSyntax(request.pipeline);
+  if (unfilled !== undefined) throw illegalArgument(unfilled.reason);
   const needs = new Needs(server);
   const typed = compileTyped(needs.engine, request.pipeline, (named) => named ?? ENTRY_NAME);
   if (typed.fault !== undefined)

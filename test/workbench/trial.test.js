@@ -188,6 +188,7 @@ describe('the files of a test', () => {
     assert.match(await reason(json({ script: { id: 's' } })), /needs the stored script \[s\]/);
     assert.match(await reason(json({ grk: {} })), /^line 1 of the pipeline/);
     assert.match(await reason(json(), '{"a": 1}\n{'), /^line 2 of the samples/);
+    assert.match(await reason(json({ pipeline: { name: '{{ IngestPipeline "a" }}' } })), /template syntax/);
     assert.match(await reason(json(), ''), /needs samples/);
     assert.match(await reason(json({ fail: { message: '{{_ingest.timestamp}}' } })), /changes with the clock/);
   });
