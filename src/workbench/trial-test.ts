@@ -1,4 +1,5 @@
 /** "Save as test": the playground's pipeline and samples as a folder that `headrace test` passes. */
+import { isDeepStrictEqual } from 'node:util';
 import { Engine } from '../engine/engine.js';
 import type { Pipeline } from '../engine/pipeline.js';
 import type { Folder } from '../engine/resources.js';
@@ -39,10 +40,8 @@ export function testFilesOf(server: Engine, request: TrialRequest): SavedTest {
   const changing = changingFields(entries, withClockAhead(run), records);
   needs.requireAtHand();
 
-  const isLog =
-    records.every(({ format }) => format === 'lines') &&
-    request.format !== 'csv' &&
-    !UNFIT_FOR_LOG_FILE.test(request.samples);
+  const asLog = cutSamples(needs.engine, typed.pipeline, { ...request, format: 'lines' }).records;
+  const isLog = isDeepStrictEqual(records, asLog) && !UNFIT_FOR_LOG_FILE.test(request.samples);
   const config = [
     isLog && request.multiline && `multiline:\n  first_line_pattern: ${quoted(request.multiline)}\n`,
     request.index && `index: ${quoted(request.index)}\n`,

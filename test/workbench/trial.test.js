@@ -155,10 +155,12 @@ describe('the files of a test', () => {
           format: 'csv',
         },
         { pipeline: times, samples: 'Mar 4 10:01\r\n' },
+        { pipeline: json({ csv: { field: 'message', target_fields: ['name', 'age'] } }), samples: 'name,age\nann,3' },
       ].map(ask),
     );
     const expected = saved.map(({ files }) => JSON.parse(files['samples.expected.json']));
     assert.equal(expected[0][0].all, '10:01 boom\n\tat a\n\tat b');
+    assert.equal(saved[0].files['samples.log'], STACK_TRACE);
     assert.equal(expected[1][0].in, 'x/7');
     assert.match(saved[1].files['samples.expected.json'], /"n": 1\.0[\s\S]*9007199254740993/);
     assert.deepEqual(expected[2], [{ message: '{"a": 1}', p: 'p logs' }]);
@@ -168,7 +170,7 @@ describe('the files of a test', () => {
 
     const { code, stdout } = await runCommand(['test', ...saved.map(written)]);
     assert.equal(code, 0, stdout);
-    assert.match(stdout, /5 passed/);
+    assert.match(stdout, /6 passed/);
   });
 
   test("name the server's files that they need, and hold none of them", async () => {
