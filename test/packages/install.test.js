@@ -37,7 +37,9 @@ test("a package's lifecycle policy is upgraded, unless the user has changed it",
     const file = { 'data_stream/alarms/elasticsearch/ilm/keep.json': JSON.stringify({ policy: policy(age) }) };
     return headrace('install', asFolder(samplePackage('locks', version, file)));
   };
-  assert.match((await install('1.0.0', '30d')).stdout, /deleted after 30d/);
+  const { stdout, stderr } = await install('1.0.0', '30d');
+  assert.match(stdout, /deleted after 30d/);
+  assert.match(stderr, /lifecycle policy \[logs-locks.alarms-keep\]: .*not enforced/);
   await install('1.1.0', '60d');
   assert.equal((await stored()).phases.delete.min_age, '60d');
   await request('PUT', path, { policy: { ...(await stored()), ...policy('900d') } });

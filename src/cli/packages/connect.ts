@@ -36,8 +36,10 @@ export async function withTarget<Result>(
 function summarised(warnings: Target['warnings']): string[] {
   const groups = new Map<string, Target['warnings']>();
   for (const warning of warnings) {
-    const kind = warning.text.replace(/\[[^\]]*\]/g, '');
-    groups.set(kind, [...(groups.get(kind) ?? []), warning]);
+    // Why OpenSearch refuses each pipeline is nothing that the user of a package can mend.
+    const text = warning.text.replace(/; the cluster refused it: .*/, '');
+    const kind = text.replace(warning.about, '');
+    groups.set(kind, [...(groups.get(kind) ?? []), { ...warning, text }]);
   }
   return [...groups.values()].map(([{ about, text }, ...more]) => {
     const line = text.includes(about) ? text : `${about}: ${text}`;
