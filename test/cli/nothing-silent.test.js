@@ -136,11 +136,11 @@ describe('init', { concurrency: 2 }, () => {
   });
 
   test('a CSV in a code page needs its encoding named, and then gives a test in UTF-8', async () => {
-    const folder = folderWith({ 'a.csv': Buffer.from('when;city\r\n2026-03-14;Zürich\r\n', 'latin1') });
+    const folder = folderWith({ 'a.csv': Buffer.from('when;city\r\n14.03.2026;Zürich\r\n', 'latin1') });
     assert.match((await headrace(folder, ['init', 'a.csv'])).stderr, /a.csv: line 2: .*--encoding/);
     await headrace(folder, ['init', 'a.csv', '--encoding', 'windows-1252', '--out', 'x']);
     assert.deepEqual(JSON.parse(readFileSync(join(folder, 'x/sample.expected.json'))), [
-      { '@timestamp': '2026-03-14T00:00:00.000Z', city: 'Zürich', when: '2026-03-14' },
+      { '@timestamp': '2026-03-14T00:00:00.000Z', city: 'Zürich', when: '14.03.2026' },
     ]);
   });
 });

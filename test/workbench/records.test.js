@@ -51,6 +51,9 @@ test('a table that does not add up says so, and loses no cell unsaid', () => {
   assert.match(read('a,b\n1,2,3', 'a.csv')[0], /^2: this row has 3 cells, but the header names 2/);
   assert.match(read('a,b\n1,"2\n3,4', 'a.csv')[0], /^2: a quote opens here and is never closed/);
   assert.match(read('1,2\n3,4', 'a.csv')[1], /taken for the header, but looks like data/);
+  assert.match(read('Who,,Sum\nname,city,amount', 'a.csv')[1], /does not name every column/);
+  assert.match(read('a,b\nx,1\nTotal,1', 'a.csv')[2], /^warning 3: this looks like a row of totals/);
+  assert.match(read('a,b\n1,2\n3', 'a.csv')[2], /^warning 3: this row has fewer cells/);
   assert.deepEqual(read('a,a,\n1,2,3', 'a.csv')[0], { a: '1', a_2: '2', column_3: '3' });
 });
 

@@ -15,6 +15,7 @@ interface Row {
 const SEPARATOR_HINT = /^"?sep=(.)"?\s*$/i;
 /** So many lines are held back, at most, in search of the header. */
 const MAX_TITLE_LINES = 5;
+const TOTAL = /^(?:grand |sub)?totals?:?$/i;
 const MESSAGE_IN_CODE = /ctx\??\.message\b|ctx\[['"]message['"]\]|\{\{\s*message\s*\}\}/;
 
 export class Table implements Assembler {
@@ -24,7 +25,6 @@ export class Table implements Assembler {
   /** The first rows, until it is clear which of them is the header. */
   private held: Row[] = [];
   private take: ((row: Row) => void) | undefined;
-  private hasWarnedOfShortRow = false;
 
   constructor(
     private readonly output: Output,
@@ -142,13 +142,21 @@ export class Table implements Assembler {
     }
     const renamed = names.filter((name, index) => header.cells[index] !== '' && name !== header.cells[index]);
     if (renamed.length > 0) warn(header.line, `the header repeats a name; the later column is [${renamed.join(', ')}]`);
+    const warned = new Set<string>();
+    const warnOnce = (line: number, message: string) => {
+      if (!warned.has(message)) warn(line, message);
+      warned.add(message);
+    };
     return ({ line, text, cells }) => {
-      const mismatch = `this row has ${cells.length} cells, but the header names ${width}`;
-      if (cells.slice(names.length).some((cell) => cell !== '')) return emit(line, text, { fault: mismatch });
-      if (cells.length < width && !this.hasWarnedOfShortRow) {
-        this.hasWarnedOfShortRow = true;
-        warn(line, mismatch);
+      if (cells.slice(names.length).some((cell) => cell !== '')) {
+        return emit(line, text, { fault: `this row has ${cells.length} cells, but the header names ${width}` });
       }
+      if (cells.length < width) warnOnce(line, `this row has fewer cells than the ${width} that the header names`);
+      if (cells.some((cell, index) => cell !== '' && header.cells[index] === '')) {
+        warnOnce(line, `the header on line ${header.line} does not name every column; the others are called column_N`);
+      }
+      if (TOTAL.test(cells[0]))
+        warnOnce(line, 'this looks like a row of totals, and becomes a document like any other');
       const fields = cells.flatMap((cell, index) => (cell === '' ? [] : [[names[index], cell]]));
       emit(line, JSON.stringify(Object.fromEntries(fields)), { format: 'json' });
     };

@@ -87,7 +87,8 @@ export function eventTime(events: readonly Event[]): EventTime | undefined {
     const having = events.filter((event) => event.has(candidate[0]));
     const times = having.flatMap((event) => wholeTime(candidate.map((path) => event.get(path)).join(' ')) ?? []);
     // Any large number could be a time, so its name must say so.
-    const isMereNumber = rank(candidate[0]) > TIME_NAMES.length && times.some(({ text }) => /^[\d.]+$/.test(text));
+    const isMereNumber =
+      rank(candidate[0]) > TIME_NAMES.length && times.some(({ text }) => /^\d+(?:\.\d+)?$/.test(text));
     const time = times.length >= having.length * 0.8 && !isMereNumber ? readingOf(times) : undefined;
     if (time !== undefined) return { time, paths: candidate };
   }
