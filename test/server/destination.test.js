@@ -28,7 +28,7 @@ test('the guess for a caller who is told nothing holds for no other caller', asy
 
 test('Amazon OpenSearch Serverless, which has no GET /, gets the facade', async (t) => {
   const cluster = await mockCluster(t, ({ method, url }) => {
-    if (url === '/' || url.startsWith('/_plugins')) return [404, undefined];
+    if (url === '/' || /^\/_(?:plugins|ingest|cluster)/.test(url)) return [404, undefined];
     return method === 'PUT' ? [200, { acknowledged: true }] : undefined;
   });
   const data = temporaryFolder();
