@@ -67,6 +67,13 @@ test('a colon that only some lines have after their last column is no part of th
   );
 });
 
+test('a few lines of another layout keep their level and their whole message', () => {
+  const usual = '[2025-01-01 10:00:00] INFO ready\n'.repeat(30);
+  const others = `${'2025-01-01 10:00:01 UTC plain text\n'.repeat(8)}${'2025-01-01 10:00:02 UTC [7] DETAIL: parameters: 1\n'.repeat(2)}`;
+  const { log, message } = parse(usual + others).at(-1);
+  assert.deepEqual([log.level, message], ['DETAIL', 'parameters: 1']);
+});
+
 test('what had to be assumed is told', () => {
   const notesOn = (...args) => suggestPipeline(...args).notes.join('\n');
   assert.match(notesOn('03/04/2025 10:00:00 INFO a'), /read as M\/d\/yyyy H:mm:ss, but d\/M\/yyyy.*\n.*read as UTC/);

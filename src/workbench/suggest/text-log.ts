@@ -21,14 +21,14 @@ interface Layout {
 }
 
 const MAX_LAYOUTS = 5;
-/** What fewer lines have in common may be chance. */
-const MIN_LINES_FOR_COLUMNS = 2;
+/** What fewer lines have in common may be chance, above all among those that an earlier layout left over. */
+const MIN_LINES_FOR_COLUMNS = { first: 2, later: 20 };
 const MAX_HEADER_LENGTH = 600;
 const CLOCK = '\\d\\d?:\\d\\d:\\d\\d(?:[.,]\\d+)?(?: [AP]M)?';
 /** A line may start with spaces and still be an event's first, where its first column is aligned to the right. */
 const PADDED_START = new RegExp(`^ {1,7}(?:\\d|${CAPITAL_LEVEL})`);
 const LEVEL_LINE = new RegExp(`^${CAPITAL_LEVEL}: `);
-const MARKED_LEVEL = new RegExp(`^(?:\\S* +){1,6}\\[?${CAPITAL_LEVEL} *[:\\]]`);
+const MARKED_LEVEL = new RegExp(`^(?:\\S* +){1,6}?\\[?${CAPITAL_LEVEL} *[:\\]]`);
 const EARLY_LEVEL = new RegExp(`^\\W?${LEVEL}\\s*[:\\]|]|^(?:\\S+ +){0,2}\\W?${CAPITAL_LEVEL}`);
 
 export function textLogPlan(sample: readonly string[]): Plan | undefined {
@@ -99,7 +99,7 @@ function nextLayout(texts: string[], sampleSize: number, earlier: Layout[]): Lay
     const isUsable = time
       ? earlier.every((layout) => layout.time)
       : group[0].time.shape === 'clock' && !earlier[0]?.time;
-    const header = isUsable ? headerOf(group) : [];
+    const header = isUsable ? headerOf(group, MIN_LINES_FOR_COLUMNS[earlier.length > 0 ? 'later' : 'first']) : [];
     if (header.some(({ kind }) => kind === 'time')) return { header, time, timePlace: placeOf(group[0]) };
   }
   const levelled = earlier.length > 0 ? [] : texts.filter((text) => EARLY_LEVEL.test(text));
@@ -108,16 +108,16 @@ function nextLayout(texts: string[], sampleSize: number, earlier: Layout[]): Lay
   return header.length > 0 ? { header, time: undefined } : undefined;
 }
 
-function headerOf(lines: SampleLine[]): Column[] {
+function headerOf(lines: SampleLine[], minLines = MIN_LINES_FOR_COLUMNS.first): Column[] {
   const columns = columnsOf(lines);
   if (anchoredLength(columns) === 0) return [];
   // Where only some lines have a level, they get a layout of their own, and the others one in the next round.
   const marked = lines.filter(({ text, time }) =>
     MARKED_LEVEL.test(text.slice(time ? time.index + time.text.length : 0)),
   );
-  const isMixed = marked.length >= lines.length / 5 && marked.length < lines.length;
-  if (isMixed && !columns.some(({ kind }) => kind === 'level')) return headerOf(marked);
-  return columns.slice(0, lines.length < MIN_LINES_FOR_COLUMNS ? shortestHeaderLength(columns) : headerLength(columns));
+  const isMixed = marked.length >= Math.max(1, lines.length / 20) && marked.length < lines.length;
+  if (isMixed && !columns.some(({ kind }) => kind === 'level')) return headerOf(marked, minLines);
+  return columns.slice(0, lines.length < minLines ? shortestHeaderLength(columns) : headerLength(columns));
 }
 
 function valuesOf(kind: Column['kind'], layouts: Layout[]): string[] {
