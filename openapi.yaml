@@ -3315,6 +3315,109 @@ paths:
                 type: string
         default:
           $ref: "#/components/responses/Error"
+  /_headrace/status:
+    get:
+      summary: Who holds each pipeline, where it runs and why, and the share of documents that run here
+      parameters:
+        - $ref: "#/components/parameters/pretty"
+        - $ref: "#/components/parameters/filter_path"
+      responses:
+        2XX:
+          description: Success.
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  documents:
+                    type: object
+                    properties:
+                      here:
+                        type: integer
+                      cluster:
+                        type: integer
+                      share_here:
+                        type:
+                          - number
+                          - "null"
+                        description: From 0 to 1.
+                  pipelines:
+                    type: array
+                    items:
+                      type: object
+                      properties:
+                        id:
+                          type: string
+                        holder:
+                          type: string
+                          enum:
+                            - cluster
+                            - headrace
+                            - conflict
+                        runs:
+                          type: string
+                          enum:
+                            - here
+                            - unproven
+                            - cluster
+                        why:
+                          type: string
+                        documents:
+                          type: object
+                          properties:
+                            here:
+                              type: integer
+                            cluster:
+                              type: integer
+                        samples_compared:
+                          type: integer
+                        last_difference:
+                          type: object
+                          properties:
+                            time:
+                              type: string
+                            fields:
+                              type: array
+                              items:
+                                type: object
+                                properties:
+                                  field:
+                                    type: string
+                                  here:
+                                    type: string
+                                    description: As JSON.
+                                  cluster:
+                                    type: string
+                                    description: As JSON.
+                                required:
+                                  - field
+                            values_hidden:
+                              type: boolean
+                              description: Set for a caller who may not manage pipelines.
+                      required:
+                        - id
+                        - holder
+                        - runs
+                        - why
+                        - documents
+                        - samples_compared
+                  notices:
+                    type: array
+                    items:
+                      type: object
+                      properties:
+                        topic:
+                          type: string
+                        text:
+                          type: string
+                        since:
+                          type: string
+                required:
+                  - documents
+                  - pipelines
+                  - notices
+        default:
+          $ref: "#/components/responses/Error"
   /_headrace/:
     get:
       summary: The playground, a web page
@@ -3331,9 +3434,57 @@ paths:
                 type: string
         default:
           $ref: "#/components/responses/Error"
+  /_headrace/status.html:
+    get:
+      summary: The status, as a web page
+      security: []
+      parameters:
+        - $ref: "#/components/parameters/pretty"
+        - $ref: "#/components/parameters/filter_path"
+      responses:
+        2XX:
+          description: Success.
+          content:
+            text/plain:
+              schema:
+                type: string
+        default:
+          $ref: "#/components/responses/Error"
+  /_headrace/status.js:
+    get:
+      summary: A part of the web pages
+      security: []
+      parameters:
+        - $ref: "#/components/parameters/pretty"
+        - $ref: "#/components/parameters/filter_path"
+      responses:
+        2XX:
+          description: Success.
+          content:
+            text/javascript:
+              schema:
+                type: string
+        default:
+          $ref: "#/components/responses/Error"
+  /_headrace/status.css:
+    get:
+      summary: A part of the web pages
+      security: []
+      parameters:
+        - $ref: "#/components/parameters/pretty"
+        - $ref: "#/components/parameters/filter_path"
+      responses:
+        2XX:
+          description: Success.
+          content:
+            text/css:
+              schema:
+                type: string
+        default:
+          $ref: "#/components/responses/Error"
   /_headrace/main.js:
     get:
-      summary: A part of the playground's page
+      summary: A part of the web pages
       security: []
       parameters:
         - $ref: "#/components/parameters/pretty"
@@ -3349,7 +3500,7 @@ paths:
           $ref: "#/components/responses/Error"
   /_headrace/style.css:
     get:
-      summary: A part of the playground's page
+      summary: A part of the web pages
       security: []
       parameters:
         - $ref: "#/components/parameters/pretty"
@@ -3365,7 +3516,7 @@ paths:
           $ref: "#/components/responses/Error"
   /_headrace/icon.svg:
     get:
-      summary: A part of the playground's page
+      summary: A part of the web pages
       security: []
       parameters:
         - $ref: "#/components/parameters/pretty"

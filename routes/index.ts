@@ -10,6 +10,7 @@ import { PIPELINE_ROUTES } from './pipelines.js';
 import { PLAYGROUND_ROUTES } from './playground.js';
 import { SCRIPT_ROUTES } from './scripts.js';
 import { SIMULATE_ROUTES } from './simulate.js';
+import { STATUS_ROUTES } from './status.js';
 import { TASK_ROUTES } from './tasks.js';
 
 export const ROUTES: readonly Route[] = [
@@ -24,5 +25,6 @@ export const ROUTES: readonly Route[] = [
   ...TASK_ROUTES,
   ...NODE_ROUTES,
   ...OPERATION_ROUTES,
+  ...STATUS_ROUTES,
   ...PLAYGROUND_ROUTES,
 ];

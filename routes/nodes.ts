@@ -69,7 +69,10 @@ export const NODE_ROUTES: Route[] = [
       for (const [name, theirs] of entriesOf(mapAt(node, 'ingest', 'total'))) {
         if (name in total) total[name] += Number(theirs);
       }
-      node.ingest = asAsked(call, { total, pipelines: { ...mapAt(node, 'ingest', 'pipelines'), ...pipelines } });
+      // The cluster's counts stand for a pipeline that only it has run, such as a final one.
+      const theirs = mapAt(node, 'ingest', 'pipelines');
+      const ours = entriesOf(pipelines).filter(([id, counts]) => mapAt(counts).count !== 0 || !mapAt(theirs, id).count);
+      node.ingest = asAsked(call, { total, pipelines: { ...theirs, ...Object.fromEntries(ours) } });
       return { value };
     },
   },

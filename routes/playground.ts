@@ -1,10 +1,17 @@
 import { randomBytes } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
+import { followTried } from '../src/server/pipelines/follow-tried.js';
 import type { Answer, Route } from '../src/server/route.js';
 import { anyObject, integer, listOf, mapOf, object, text } from './schemas.js';
 
 const BUNDLE = new URL('../playground/', import.meta.url);
-const ASSET_TYPES = { 'main.js': 'text/javascript', 'style.css': 'text/css', 'icon.svg': 'image/svg+xml' };
+const ASSET_TYPES = {
+  'status.js': 'text/javascript',
+  'status.css': 'text/css',
+  'main.js': 'text/javascript',
+  'style.css': 'text/css',
+  'icon.svg': 'image/svg+xml',
+};
 
 function file(type: string, body: string | Buffer, headers = {}): Answer {
   const common = { 'x-content-type-options': 'nosniff', 'cache-control': 'no-cache' };
@@ -24,6 +31,12 @@ function securityPolicy(nonce: string): string {
     "frame-ancestors 'none'",
     "require-trusted-types-for 'script'",
   ].join('; ');
+}
+
+async function page(name: string): Promise<Answer> {
+  const nonce = randomBytes(16).toString('base64url');
+  const html = (await readFile(new URL(name, BUNDLE), 'utf8')).replace('STYLE_NONCE', nonce);
+  return file('text/html', html, { 'content-security-policy': securityPolicy(nonce) });
 }
 
 const WORK = {
@@ -46,16 +59,23 @@ export const PLAYGROUND_ROUTES: Route[] = [
     async handle({ path }) {
       // The page's links are relative, so that it also works behind a proxy's prefix.
       if (!path.endsWith('/')) return { status: 308, headers: { location: '_headrace/' }, body: '' };
-      const nonce = randomBytes(16).toString('base64url');
-      const page = (await readFile(new URL('index.html', BUNDLE), 'utf8')).replace('STYLE_NONCE', nonce);
-      return file('text/html', page, { 'content-security-policy': securityPolicy(nonce) });
+      return page('index.html');
     },
+  },
+  {
+    methods: ['GET'],
+    paths: ['/_headrace/status.html'],
+    summary: 'The status, as a web page',
+    needs: 'nothing',
+    reply: text(),
+    needsNoRegistry: true,
+    handle: () => page('status.html'),
   },
   ...Object.entries(ASSET_TYPES).map(
     ([name, type]): Route => ({
       methods: ['GET'],
       paths: [`/_headrace/${name}`],
-      summary: "A part of the playground's page",
+      summary: 'A part of the web pages',
       needs: 'nothing',
       reply: text(),
       needsNoRegistry: true,
@@ -84,7 +104,10 @@ export const PLAYGROUND_ROUTES: Route[] = [
       ...['pipeline', 'samples'],
     ),
     reply: object({ fault: anyObject(), results: listOf(anyObject()), followed: anyObject() }, 'results'),
-    handle: async (call, { workers }) => ({ value: await workers.run('playgroundTrial', await call.body()) }),
+    async handle(call, { workers }) {
+      await followTried(call);
+      return { value: await workers.run('playgroundTrial', await call.body()) };
+    },
   },
   {
     methods: ['POST'],
@@ -93,7 +116,10 @@ export const PLAYGROUND_ROUTES: Route[] = [
     needs: 'read_pipeline',
     body: object(WORK, 'pipeline', 'samples'),
     reply: object({ files: mapOf(text()), notes: listOf(text()) }, 'files', 'notes'),
-    handle: async (call, { workers }) => ({ value: await workers.run('playgroundTest', await call.body()) }),
+    async handle(call, { workers }) {
+      await followTried(call);
+      return { value: await workers.run('playgroundTest', await call.body()) };
+    },
   },
   {
     methods: ['POST'],

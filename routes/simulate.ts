@@ -1,6 +1,7 @@
 import { bufferOf, textReply } from '../src/rest/bodies.js';
 import { ErrorReply } from '../src/rest/connection.js';
 import { passThrough } from '../src/server/pass-through.js';
+import { followTried } from '../src/server/pipelines/follow-tried.js';
 import { refusalOf } from '../src/server/pipelines/store.js';
 import { type Route, withWarning } from '../src/server/route.js';
 import { anyObject, flag, listOf, mapOf, object, pipeline, pipelineParameter, text } from './schemas.js';
@@ -25,6 +26,7 @@ export const SIMULATE_ROUTES: Route[] = [
         const { runs, onCluster } = pipelines.catalog.placementOf(id) ?? {};
         if (runs !== 'here' || onCluster === 'alike') return passThrough(call);
       }
+      if (id === undefined) await followTried(call);
       const result = await workers.run('simulatePipeline', input, { sender: call.sender });
       if ('body' in result) return withWarning({ body: result.body }, result.warning);
 

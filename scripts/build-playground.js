@@ -3,6 +3,10 @@ import { existsSync, mkdirSync, readFileSync, renameSync, statSync, writeFileSyn
 import { basename, join } from 'node:path';
 
 export const PAGE_FOLDER = join('src', 'playground');
+const ENTRY_POINTS = [
+  ...['index.html', 'icon.svg', 'style.css', 'main.ts'],
+  ...['status/status.html', 'status/status.css', 'status/status.ts'],
+];
 const OUTPUT = 'dist/playground';
 /** The files that the last bundle was made from. */
 const INPUTS = 'dist/playground-inputs.json';
@@ -32,7 +36,7 @@ export async function buildPlayground() {
   if (!isStale()) return;
   const { build } = await import('esbuild');
   const { outputFiles, metafile } = await build({
-    entryPoints: ['index.html', 'icon.svg', 'style.css', 'main.ts'].map((name) => join(PAGE_FOLDER, name)),
+    entryPoints: ENTRY_POINTS.map((name) => join(PAGE_FOLDER, name)),
     loader: { '.html': 'copy', '.svg': 'copy' },
     outdir: OUTPUT,
     bundle: true,

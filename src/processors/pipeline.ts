@@ -44,6 +44,9 @@ export const pipeline = defineProcessor({
       if (!options.ignore_missing_pipeline)
         return illegalState(`Pipeline processor configured for non-existent pipeline [${id}]`);
     };
-    return Object.assign(step, { callee: (document: IngestDocument) => engine.usablePipeline(name.render(document)) });
+    // Without a callee, the step itself makes the call.
+    const callee = (document: IngestDocument) =>
+      document.callRouter === undefined ? engine.usablePipeline(name.render(document)) : undefined;
+    return Object.assign(step, { callee });
   },
 });

@@ -38,7 +38,8 @@ function processorsIn(lists: (Value | undefined)[]): References['processors'] {
     .flatMap((entry) =>
       keysOf(entry).flatMap((type) => {
         // DataStream writes options as a list of one-key maps.
-        const options: JavaMap = Object.assign({}, ...[entry[type]].flat().filter(isMap));
+        const written = entry[type];
+        const options: JavaMap = isMap(written) ? written : Object.assign({}, ...[written].flat().filter(isMap));
         return [{ type, options }, ...processorsIn([options.processor, options.on_success, options.on_failure])];
       }),
     );

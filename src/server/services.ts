@@ -20,6 +20,7 @@ import type { Workers } from './pool/workers.js';
 import { RegistryKeeper } from './registry-keeper.js';
 import type { Settings } from './settings.js';
 import { Notices } from './status/notices.js';
+import { StatusReporter } from './status/status.js';
 import { Tasks } from './tasks.js';
 import { BulkSender } from './write/bulk-sender.js';
 import { DeadLetters } from './write/dead-letters.js';
@@ -42,6 +43,7 @@ export interface Services {
   inFlight: BytesInFlight;
   metrics: Metrics;
   notices: Notices;
+  status: StatusReporter;
   close(): Promise<void>;
 }
 
@@ -86,6 +88,7 @@ export async function openServices(settings: Settings, log: Logger): Promise<Ser
     ...{ settings, log, destination, registry, keeper, workers, targets, deadLetters, metrics, notices, close },
     writer: new Writer({ workers, targets, sender, pipelines, deadLetters, maxJsonDepth }),
     pipelines,
+    status: new StatusReporter({ pipelines, workers, notices, registry }),
     tasks: new Tasks(),
     gate: new Gate(settings, destination.cluster, credentials),
     inFlight: new BytesInFlight(settings.maxInFlight),

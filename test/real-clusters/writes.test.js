@@ -46,27 +46,23 @@ for (const backend of CLUSTER_URLS) {
       assert.deepEqual(docs[0].doc._source.runs, ['ours', there]);
     });
 
-    test("someone else's pipeline is neither overwritten nor deleted", needs('append'), async (t) => {
+    test("a PUT or a DELETE does to the cluster's pipeline what it would do there", needs('append'), async (t) => {
       const id = await putOnCluster(t, 'both');
       await pipeline('both');
-      const target = await index('contested', { final_pipeline: id });
-      await ok('PUT', `/${target}/_doc/1`, {});
-      assert.deepEqual(await runs(target, 1), ['both on the cluster']);
+      assert.deepEqual(await heldByCluster(id), counting('both'));
       await ok('DELETE', `/_ingest/pipeline/${id}`);
-      assert.equal((await request('DELETE', `/_ingest/pipeline/${id}`)).status, 400);
-      assert.equal(
-        (await request('PUT', `/_ingest/pipeline/${id}`, { processors: [{ acl_routing: {} }] })).status,
-        400,
-      );
-      assert.deepEqual(await heldByCluster(id), counting('both on the cluster'));
+      assert.equal(await heldByCluster(id), undefined);
+      assert.equal((await request('GET', `/_ingest/pipeline/${id}`)).status, 404);
     });
 
-    test('the stand-in for our final pipeline is hidden, and goes when ours does', async () => {
-      const id = await pipeline('stood-in');
-      const target = await index('stood-in', { final_pipeline: id });
+    test('what the cluster holds in place of our final pipeline is hidden, and goes when ours does', async () => {
+      const definition = counting('guarded', { terminate: {} });
+      const id = await pipeline('guarded', definition);
+      const target = await index('guarded', { final_pipeline: id });
       await ok('PUT', `/${target}/_doc/1`, {});
-      assert.deepEqual((await heldByCluster(id)).processors, []);
-      assert.deepEqual(await ok('GET', `/_ingest/pipeline/${id}*`), { [id]: counting('stood-in') });
+      assert.deepEqual(await source(target, 1), { runs: ['guarded'] });
+      assert.match((await heldByCluster(id)).description, /Headrace/);
+      assert.deepEqual(await ok('GET', `/_ingest/pipeline/${id}*`), { [id]: definition });
       await ok('DELETE', `/${target}`);
       await ok('DELETE', `/_ingest/pipeline/${id}`);
       assert.equal(await heldByCluster(id), undefined);
@@ -85,16 +81,6 @@ for (const backend of CLUSTER_URLS) {
         docs: [{ _source: {} }],
       });
       assert.deepEqual(docs[0].doc._source.runs, ['special']);
-      await pipeline('special');
-      assert.equal(await heldByCluster(id), undefined);
-    });
-
-    test('storing what the cluster already holds succeeds, and leaves it theirs', needs('acl_routing'), async (t) => {
-      const definition = { processors: [{ acl_routing: { acl_field: 'team' } }] };
-      const id = await putOnCluster(t, 'twin', definition);
-      await ok('PUT', `/_ingest/pipeline/${id}`, definition);
-      assert.equal((await request('DELETE', `/_ingest/pipeline/${id}`)).status, 400);
-      assert.deepEqual(await heldByCluster(id), definition);
     });
 
     test("a data stream's pipelines are its write index's", needs('append'), async (t) => {

@@ -10,6 +10,8 @@ const inProject = (path) => new URL(`../../${path}`, import.meta.url);
 /** A real log of 10,000 lines where the project's test data is at hand, else the example. Each has a line cut short. */
 const LOG = ['../shared/corpus/logs/access.log', 'examples/access.log'].map(inProject).find(existsSync);
 
+export const accessLogLines = () => readFileSync(LOG, 'utf8').trimEnd().split(/\r?\n/);
+
 function expectedOf(line) {
   const [, address, day, month, year, time, url, status, agent] = WHOLE_LINE.exec(line) ?? [];
   if (address === undefined) return { kind: 'pipeline_error', message: line };
@@ -35,7 +37,7 @@ export async function checkAccessLogArrives(t, settings) {
   }
 
   await ok('PUT', '/_ingest/pipeline/access-log', readFileSync(inProject('examples/pipelines/access-log.json')));
-  const lines = readFileSync(LOG, 'utf8').trimEnd().split(/\r?\n/);
+  const lines = accessLogLines();
   const expected = lines.map(expectedOf);
   for (let start = 0; start < lines.length; start += BATCH) {
     const batch = lines.slice(start, start + BATCH);

@@ -7,6 +7,7 @@ import { matchesWildcard } from '../../rest/wildcards.js';
 import type { PlacedChange, Placement } from '../../threads/placement.js';
 import { type Held, holdingOf, isLeftToCluster, scriptInForce, UNREAD } from './holding.js';
 import { Mirror } from './mirror.js';
+import { withOpenSearchMeaning } from './opensearch-differences.js';
 import { type Decision, decide, type Facts } from './placement.js';
 import { Proofs } from './proofs.js';
 import type { TakeoverRules } from './takeover-rules.js';
@@ -25,6 +26,7 @@ type Listener = (changes: PlacedChange[], isNews: boolean) => void;
 export class Catalog implements Facts {
   flavor: Flavor = 'embedded';
   readonly takeover: TakeoverRules | undefined;
+  readonly mirror = new Mirror();
   readonly proofs: Proofs;
   private readonly registry: Registry;
   private readonly holdings = new Map<string, Held>();
@@ -36,12 +38,17 @@ export class Catalog implements Facts {
 
   constructor(
     private readonly options: CatalogOptions,
-    readonly mirror = new Mirror(),
+    proofs?: Proofs,
   ) {
     const { registry, warn } = options;
     this.registry = registry;
     this.takeover = options.takeover;
-    this.proofs = new Proofs(registry, (id) => this.announce([{ kind: 'difference', id }]), warn);
+    this.proofs = proofs ?? new Proofs(registry, (id) => this.announce([{ kind: 'difference', id }]), warn);
+  }
+
+  /** One that decides alike, with a mirror of its own. Reading all pipelines into this one would make writes follow all. */
+  twin(): Catalog {
+    return new Catalog(this.options, this.proofs);
   }
 
   onChange(listener: Listener): void {
@@ -64,8 +71,13 @@ export class Catalog implements Facts {
   }
 
   held(id: string): Held {
-    const held = this.holdings.get(id) ?? holdingOf(this.registry.get('pipeline', id), this.mirror.pipeline(id));
-    if (typeof held === 'object') this.holdings.set(id, held);
+    const known = this.holdings.get(id);
+    if (known !== undefined) return known;
+    const found = holdingOf(this.registry.get('pipeline', id), this.mirror.pipeline(id));
+    if (typeof found !== 'object') return found;
+    const isOpenSearchs = found.kind === 'taken' && this.flavor === 'opensearch';
+    const held = isOpenSearchs ? { ...found, json: withOpenSearchMeaning(found.json) } : found;
+    this.holdings.set(id, held);
     return held;
   }
 
@@ -87,12 +99,20 @@ export class Catalog implements Facts {
     return version;
   };
 
+  hasDatabase(name: string): boolean {
+    return this.readDatabaseVersion(name) !== '';
+  }
+
   proof(id: string, digest: string) {
     return this.proofs.of(id, digest);
   }
 
   decide(id: string): Decision {
     return decide(id, this);
+  }
+
+  placedIds(): string[] {
+    return [...this.placed.keys()];
   }
 
   placementOf(id: string): Placement | undefined {
@@ -205,6 +225,6 @@ export class Catalog implements Facts {
         return '';
       }
     };
-    return this.options.geoipFolders.map(sizeAndTime).join();
+    return this.options.geoipFolders.map(sizeAndTime).join('');
   }
 }

@@ -1,10 +1,34 @@
-import type { References } from '../../registry/references.js';
+/** The processors that Elasticsearch and OpenSearch both accept as they are written, and that give other results. */
+import { writeJson } from '../../java/json-write.js';
+import { type References, referencesOf } from '../../registry/references.js';
+import { definitionOf } from './holding.js';
 
-/** Names a processor that both Elasticsearch and OpenSearch accept as it is written, and that gives another result on each. */
+type Processor = References['processors'][number];
+
+const isPlainFingerprint = ({ type, options }: Processor) =>
+  type === 'fingerprint' && options.hash_method === undefined && options.exclude_fields === undefined;
+
+/** For a pipeline that was stored through us. */
 export function differenceOnOpenSearch({ processors }: References): string | undefined {
-  const hasPlainFingerprint = processors.some(
-    ({ type, options }) =>
-      type === 'fingerprint' && options.hash_method === undefined && options.exclude_fields === undefined,
+  return processors.some(isPlainFingerprint)
+    ? '[fingerprint] gives another digest on OpenSearch than on Elasticsearch'
+    : undefined;
+}
+
+/** For one that was read from OpenSearch: spells out its defaults, which makes our processors do as its own do. */
+export function withOpenSearchMeaning(json: string): string {
+  const definition = definitionOf({ json });
+  for (const processor of referencesOf(definition).processors) {
+    if (isPlainFingerprint(processor)) processor.options.hash_method = 'SHA-1@2.16.0';
+    if (processor.type === 'grok') processor.options.capture_all_matches ??= false;
+  }
+  return writeJson(definition);
+}
+
+/** What no option makes alike. A sample would find it only by luck, so such a pipeline stays on OpenSearch. */
+export function whyOnlyOpenSearch({ processors }: References): string | undefined {
+  const odd = processors.find(
+    ({ type, options }) => type === 'html_strip' || (type === 'user_agent' && String(options.ecs) === 'false'),
   );
-  return hasPlainFingerprint ? '[fingerprint] gives another digest on OpenSearch than on Elasticsearch' : undefined;
+  return odd && `its [${odd.type}] gives another result on OpenSearch than here`;
 }

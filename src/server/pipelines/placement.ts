@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import type { Flavor } from '../../rest/connection.js';
 import type { Placement } from '../../threads/placement.js';
 import { type Held, type Holding, isOursAlone } from './holding.js';
-import { differenceOnOpenSearch } from './opensearch-differences.js';
+import { differenceOnOpenSearch, whyOnlyOpenSearch } from './opensearch-differences.js';
 import type { Proof } from './proofs.js';
 import type { TakeoverRules } from './takeover-rules.js';
 
@@ -93,7 +93,9 @@ function chainOf(id: string, facts: Facts): Map<string, Held> {
 function whyOnlyHere({ kind, item, references }: Holding, facts: Facts): string | undefined {
   if (kind === 'ours') {
     if (item?.file !== undefined) return `it comes from the file [${item.file}]`;
-    return item?.refusal === undefined ? 'only Headrace holds it' : `the cluster refused it: ${item.refusal}`;
+    if (facts.flavor === 'embedded') return 'there is no cluster';
+    const refused = item?.refusal === undefined ? 'only Headrace holds it' : `the cluster refused it: ${item.refusal}`;
+    return item?.onCluster === 'guard' ? refused : `${refused}; the cluster has no guard for it`;
   }
   const script = references.scripts.find((id) => facts.script(id).isOursAlone);
   if (script !== undefined) return `only Headrace holds its script [${script}]`;
@@ -109,7 +111,7 @@ function whyOnlyThere({ id, kind, references }: Holding & { id: string }, facts:
   if (script !== undefined) return `reading its script [${script}] takes the privilege [cluster:admin/script/get]`;
   if (kind !== 'taken') return undefined;
   if (references.enrichPolicies.length > 0) return `it uses the cluster's enrich index [${references.enrichPolicies}]`;
-  return facts.flavor === 'opensearch' ? differenceOnOpenSearch(references) : undefined;
+  return facts.flavor === 'opensearch' ? whyOnlyOpenSearch(references) : undefined;
 }
 
 /** The cluster's pipelines go on calling the cluster's side of a conflict. */

@@ -37,6 +37,8 @@ export const isUnpublished = (item: Item | undefined): item is Item =>
 /** Puts pipelines, or their guards, on the cluster. */
 export class Publisher {
   private readonly turns = new Map<string, Turns>();
+  /** The ids that writes have met as a final pipeline. */
+  private readonly finals = new Set<string>();
 
   constructor(private readonly options: PublisherOptions) {}
 
@@ -51,9 +53,13 @@ export class Publisher {
     }
   }
 
-  /** Marked documents may be on their way, so a copy that skips them is replaced by one that does too. */
+  /**
+   * Marked documents may be on their way, so a copy that skips them is replaced by one that does too. A final pipeline
+   * on OpenSearch gets that form at once: to change it later would risk writing over someone else's edit.
+   */
   putCopy(connection: Connection, id: string, definition: JavaMap, present: ClusterCopy | undefined, query = '') {
-    const skipsMarked = present?.kind === 'pipeline' && present.skipsMarked;
+    const willRunHere = connection.flavor === 'opensearch' && this.finals.has(id);
+    const skipsMarked = willRunHere || (present?.kind === 'pipeline' && present.skipsMarked);
     return this.put(connection, id, skipsMarked ? skippingMarked(definition) : definition, query);
   }
 
@@ -77,6 +83,18 @@ export class Publisher {
     });
   }
 
+  /** When two instances stored one id at once, the cluster and the registry may have taken them in another order. */
+  async alignWithRegistry(connection: Connection, id: string): Promise<void> {
+    const { registry } = this.options;
+    for (let given: Item | undefined; ; await registry.refresh()) {
+      const item = registry.get('pipeline', id);
+      if (item === given || item?.onCluster === undefined) return;
+      if (item.onCluster === 'guard') await this.guard(connection, id);
+      else requireSuccess(await this.putCopy(connection, id, definitionOf(item), await readCopy(connection, id)));
+      given = item;
+    }
+  }
+
   /** For a pipeline whose file is gone. */
   removeGuard(connection: Connection, id: string): Promise<void> {
     return this.exclusively(id, async () => {
@@ -90,6 +108,7 @@ export class Publisher {
   /** The cluster always runs a final pipeline of that id. Ours runs here only where the cluster's then does nothing. */
   async claimFinal(connection: Connection, id: string): Promise<Target['finalRunsHere']> {
     if (!connection.isCluster) return 'unmarked';
+    this.finals.add(id);
     const { catalog } = this.options;
     const [copy, held, placement] = [catalog.mirror.pipeline(id), catalog.held(id), catalog.placementOf(id)];
     // Also when we lack the pipeline: the write must then fail, and not pass through the empty one.

@@ -7,7 +7,7 @@ import { entriesOf } from '../../rest/bodies.js';
 import { listAt, textAt, valueAt } from '../../rest/json-access.js';
 import type { Services } from '../services.js';
 
-export async function countsOfAllWorkers({ workers }: Services): Promise<Tally> {
+export async function countsOfAllWorkers({ workers }: Pick<Services, 'workers'>): Promise<Tally> {
   const tally = new Tally();
   for (const counts of await workers.runOnEach('counts')) tally.addAll(counts);
   return tally;
@@ -15,10 +15,12 @@ export async function countsOfAllWorkers({ workers }: Services): Promise<Tally> 
 
 export async function ingestStatistics(services: Services) {
   const tally = await countsOfAllWorkers(services);
-  const pipelines = services.registry
-    .list('pipeline')
-    .filter(({ runsOnCluster }) => !runsOnCluster)
-    .map(({ id, json }) => [id, describePipeline(JSON.parse(json), tally.countsOf(id))] as const);
+  const { catalog } = services.pipelines;
+  const pipelines = catalog.matching('*').flatMap((id) => {
+    const held = catalog.held(id);
+    const isListed = typeof held === 'object' && (held.kind !== 'taken' || tally.pipelines.has(id));
+    return isListed ? [[id, describePipeline(JSON.parse(held.json), tally.countsOf(id))] as const] : [];
+  });
   return { total: describe(tally.total), pipelines: Object.fromEntries(pipelines) };
 }
 

@@ -79,7 +79,8 @@ async function storeOnBothSides(call: Call, connection: Connection, request: Req
     return undefined;
   });
   if (ifVersion !== undefined) await registry.refresh();
-  const held = holdingOf(registry.get('pipeline', id), copy);
+  const previous = registry.get('pipeline', id);
+  const held = holdingOf(previous, copy);
   const definition = withVersion(request, typeof held === 'object' ? held : undefined);
   // Elasticsearch compares again as it stores, so that of two instances only one can win.
   const comparesVersion = ifVersion !== undefined && connection.flavor === 'elasticsearch';
@@ -103,10 +104,16 @@ async function storeOnBothSides(call: Call, connection: Connection, request: Req
     isRestricted: call.isLimitedAccount || undefined,
     ...standing,
   };
-  await registry.update({ kind: 'pipeline', id }, call.caller, (current) => {
-    if (held !== 'missing' && !isHeldThere) withVersion(request, current);
-    return content;
-  });
+  let wasOvertaken = false;
+  try {
+    await registry.update({ kind: 'pipeline', id }, call.caller, (current) => {
+      wasOvertaken = current?.json !== previous?.json;
+      if (wasOvertaken && query === '') withVersion(request, current);
+      return content;
+    });
+  } finally {
+    if (wasOvertaken) await pipelines.publisher.alignWithRegistry(connection, id);
+  }
   return warningOn(content, request, connection);
 }
 

@@ -154,8 +154,11 @@ function runOne(run: DocumentRun, pipeline: Pipeline, { engine, places }: RunCon
   const failure = engine.run(pipeline, document);
   for (const each of [document, ...(document.children ?? [])]) each.callRouter = undefined;
   run.question = calls.question;
-  if (run.question !== undefined) run.document = before;
-  return failure;
+  if (run.question === undefined) return failure;
+  // It will start again, and be counted then.
+  run.document = before;
+  pipeline.counters.count--;
+  return undefined;
 }
 
 /**

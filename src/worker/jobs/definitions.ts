@@ -2,8 +2,12 @@ import { JavaException } from '../../java/exception.js';
 import { parseJson } from '../../java/json-parse.js';
 import { builtInPatterns } from '../../processors/grok/index.js';
 import { PROCESSORS } from '../../processors/index.js';
+import { parsePipelineTexts } from '../../registry/pipeline-text.js';
+import { type References, referencesOf } from '../../registry/references.js';
 import { errorReply } from '../../rest/bodies.js';
-import { requireMap } from '../../rest/request-text.js';
+import { mapAt } from '../../rest/json-access.js';
+import { type Body, requireMap } from '../../rest/request-text.js';
+import { parseDefinition } from '../../rest/trailing-text.js';
 import type { UnknownProcessor } from '../../threads/messages.js';
 import type { WorkerState } from '../state.js';
 
@@ -23,6 +27,18 @@ export function checkPipeline(
     return {};
   } catch (thrown) {
     return { unknownProcessor: asUnknownProcessor(thrown) };
+  }
+}
+
+/** Of the `pipeline` in a request, as an object or as typed. What is wrong with it is for the job that runs it to say. */
+export function referencesOfTried(request: Body): Pick<References, 'calls' | 'scripts'> {
+  try {
+    const { pipeline } = parseDefinition(request).value;
+    const typed = typeof pipeline === 'string' ? parsePipelineTexts(pipeline, '') : undefined;
+    const all = (typed?.map(({ definition }) => definition) ?? [mapAt(pipeline)]).map(referencesOf);
+    return { calls: all.flatMap(({ calls }) => calls), scripts: all.flatMap(({ scripts }) => scripts) };
+  } catch {
+    return { calls: [], scripts: [] };
   }
 }
 

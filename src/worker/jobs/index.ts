@@ -1,7 +1,7 @@
 import { compareSample } from '../bulk/compare-sample.js';
 import { prepareBulk } from '../bulk/prepare-bulk.js';
 import type { WorkerState } from '../state.js';
-import { checkPipeline, grokPatterns, processorNames } from './definitions.js';
+import { checkPipeline, grokPatterns, processorNames, referencesOfTried } from './definitions.js';
 import { enrichRows } from './enrich-rows.js';
 import { hitsToBulk } from './hits-to-bulk.js';
 import { planUpdate } from './plan-update.js';
@@ -18,6 +18,7 @@ export const JOBS = {
   simulatePipeline,
   simulateIngest,
   checkPipeline,
+  referencesOfTried,
   processorNames,
   grokPatterns,
   checkStoredScript,
@@ -30,4 +31,5 @@ export const JOBS = {
   playgroundSuggestion,
   pipelineSchema,
   counts: (_input: unknown, state: WorkerState) => state.counts(),
+  shares: (_input: unknown, state: WorkerState) => state.placements.shares,
 };
