@@ -53,7 +53,9 @@ export function fromCodePoint(codePoint: number): string {
 }
 
 export function unitsOf(text: string): number[] {
-  return Array.from({ length: text.length }, (_, index) => text.charCodeAt(index));
+  const units: number[] = [];
+  for (let index = 0; index < text.length; index++) units.push(text.charCodeAt(index));
+  return units;
 }
 
 export function fromUnits(units: readonly number[]): string {

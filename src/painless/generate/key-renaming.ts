@@ -83,7 +83,7 @@ function isPure(callee: UserFunction, visited: Set<UserFunction>): boolean {
     if (part.kind === 'functionCall') return isPure(part.callee, visited);
     if (part.kind === 'constant')
       return typeof part.value !== 'object' || part.value === null || part.value instanceof Pattern;
-    if (part.kind === 'staticCall') return PURE_CLASSES.has(part.method.owner.name);
+    if (part.kind === 'staticCall') return PURE_CLASSES.has(part.method.owner.simpleName);
     return part.kind !== 'intrinsic';
   });
 }
