@@ -3,11 +3,11 @@ import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 
 /** A group of documents should be born and die without a collection in between, which would have to copy them all. */
-const NURSERY_BYTES = 32 << 20;
+const NURSERY_BYTES = 16 << 20;
 
 /** For a thread that has `bytes` of memory to itself. */
 export function nurseryBytesWithin(bytes: number): number {
-  return bytes >= 16 * NURSERY_BYTES ? NURSERY_BYTES : NURSERY_BYTES / 4;
+  return bytes >= 32 * NURSERY_BYTES ? NURSERY_BYTES : NURSERY_BYTES / 2;
 }
 
 /** Call it before the threads start. */
@@ -23,6 +23,8 @@ export function tuneV8(nurseryBytes = NURSERY_BYTES): void {
   setFlagsFromString('--expose-gc');
   // Code that is compiled in the middle of a script's loop can be entered and abandoned again for every document.
   setFlagsFromString('--no-use-osr');
+  // Documents have many shapes. Code that has met more than this number, by default 4, looks each key up in a table.
+  setFlagsFromString('--max-valid-polymorphic-map-count=10');
 }
 
 let collect: ((options: { type: 'minor' }) => void) | undefined;

@@ -30,6 +30,8 @@ export type KnownTargets = Map<string, Target>;
 const MAX_KNOWN_TARGETS = 10_000;
 /** In documents. */
 const WORTH_A_COLLECTION = 100;
+/** About as many documents as stay in a core's own cache on their way from being read to being written. */
+const FITS_IN_CACHE = 128;
 /** Documents that are held at once take memory that nothing counts: those of a group, and those that wait. */
 const MAX_CHILDREN_OF_GROUP = 4096;
 const MAX_WAITING = 4096;
@@ -88,17 +90,23 @@ export class Batch implements RunContext {
     if (unplaced.length > 0) await this.host.follow(unplaced);
   }
 
-  /** With `bytes`, the size of all the documents, they run in groups: faster, but `progress` tells only the group. */
-  async run(count: number, batchItems: BatchItems, bytes?: number): Promise<void> {
+  /**
+   * With `bytes`, the size of all the documents, they run in groups: faster, but `progress` tells only the group.
+   * `order` has their positions, if they are not to run as they came.
+   */
+  async run(count: number, batchItems: BatchItems, bytes?: number, order?: readonly number[]): Promise<void> {
     const { stepMillis } = this.engine.limits;
     this.bytes = bytes ?? 0;
+    const positions = order ?? Array.from({ length: count }, (_, position) => position);
     const work = {
-      alone: (position: number, observer?: Observer) => this.advance(position, batchItems, observer),
-      fail: (position: number, failure: JavaException) => this.fail(position, failure, batchItems),
+      alone: (place: number, observer?: Observer) => this.advance(positions[place], batchItems, observer),
+      fail: (place: number, failure: JavaException) => this.fail(positions[place], failure, batchItems),
       together: (from: number, to: number) => {
         this.tally.takeFrom(this.engine);
         if (to - from >= WORTH_A_COLLECTION) emptyNursery();
-        this.advanceTogether(from, to, batchItems);
+        const size = Math.ceil((to - from) / Math.ceil((to - from) / FITS_IN_CACHE));
+        for (let place = from; place < to; place += size)
+          this.advanceTogether(positions.slice(place, Math.min(place + size, to)), batchItems);
       },
       // What the engine holds then is that group's counts alone, and its documents will be counted again.
       abandon: () => this.engine.takeStatistics(),
@@ -151,11 +159,11 @@ export class Batch implements RunContext {
     if (runs !== undefined) this.complete(position, runs, batchItems, observer);
   }
 
-  private advanceTogether(from: number, to: number, batchItems: BatchItems): void {
-    this.progress.moveTo(from, this.budget.limits.bytes);
+  private advanceTogether(positions: readonly number[], batchItems: BatchItems): void {
+    this.progress.moveTo(positions[0], this.budget.limits.bytes);
     const family = new Family(1, Math.min(MAX_CHILDREN_OF_GROUP, this.engine.limits.maxChildren));
     const items: (DocumentRun[] | undefined)[] = [];
-    for (let position = from; position < to; position++) {
+    for (const position of positions) {
       const item = this.start(position, batchItems);
       if (item !== undefined) item[0].document.family = family;
       items.push(item);
@@ -169,7 +177,7 @@ export class Batch implements RunContext {
       if (item === undefined) return;
       if (item.length > 1) this.setApart(item);
       else if (item.length === 1) item[0].document.family = undefined;
-      this.complete(from + place, item, batchItems);
+      this.complete(positions[place], item, batchItems);
     });
   }
 

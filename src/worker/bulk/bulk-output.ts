@@ -75,7 +75,16 @@ export class BulkOutput {
       end = ends[position];
     }
     const last = buffer.subarray(start, end);
-    return runs.length === 0 ? last : Buffer.concat([...runs, last]);
+    return runs.length === 0 ? last : this.join([...runs, last]);
+  }
+
+  /** Behind what was written if there is room, as that memory is used again. */
+  private join(runs: Buffer[]): Buffer {
+    const { buffer, length: start } = this;
+    if (2 * start > buffer.length) return Buffer.concat(runs);
+    let end = start;
+    for (const run of runs) end += run.copy(buffer, end);
+    return buffer.subarray(start, end);
   }
 
   private count(bytes: number): void {

@@ -13,6 +13,7 @@ import { Batch, type KnownTargets } from './batch.js';
 import { BulkItems, needsUs, pipelinesOf } from './bulk-items.js';
 import { type BulkItem, BulkReader } from './bulk-reader.js';
 import { refusalOfAction } from './refusals.js';
+import { runningOrder } from './running-order.js';
 
 export interface WriteState {
   engine: Engine;
@@ -67,7 +68,8 @@ export async function prepareBulk(
   const batchItems = new BulkItems(reader, batch, input, state);
   const startedAt = performance.now();
   // After a worker's death the documents run one by one, so that the next death tells which is to blame.
-  if (hasWork) await batch.run(items.length, batchItems, input.fatalItems ? undefined : body.length);
+  if (hasWork)
+    await batch.run(items.length, batchItems, input.fatalItems ? undefined : body.length, runningOrder(items, actions));
   else for (const position of items.keys()) batchItems.passOn(position);
   const ingestMillis = hasWork ? performance.now() - startedAt : undefined;
   state.tally.total.millis += ingestMillis ?? 0;
