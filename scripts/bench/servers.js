@@ -88,8 +88,9 @@ export async function startSink(onBulk) {
     response.setHeader('content-type', 'application/json');
     if (request.url?.includes('/_bulk')) response.end(`{"took":1,"errors":false,"items":[${items}]}`);
     else if (request.url === '/') response.end('{"version":{"number":"9.0.0"}}');
-    else
-      response.writeHead(request.url?.startsWith('/_security') ? 400 : request.method === 'GET' ? 404 : 200).end('{}');
+    else if (request.url?.startsWith('/_security')) response.writeHead(400).end('{}');
+    // It has no ingest API, so that every pipeline runs in Headrace.
+    else response.writeHead(request.method === 'GET' || request.url?.startsWith('/_ingest') ? 404 : 200).end('{}');
   }).listen(0, '127.0.0.1');
   await once(server, 'listening');
   const url = `http://127.0.0.1:${/** @type {AddressInfo} */ (server.address()).port}`;
