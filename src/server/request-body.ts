@@ -11,7 +11,7 @@ const cutShort = () => illegalArgument('the request body was cut short');
 const ZLIB_OPTIONS = { chunkSize: 128 * 1024 };
 /** For a small body, setting up a stream and those trips cost more than the work, so it is decompressed on the spot. */
 const SMALL_BYTES = 32 << 10;
-const SMALL_OPTIONS = { chunkSize: 64 << 10, maxOutputLength: 512 << 10 };
+const SMALL_OPTIONS = { maxOutputLength: 512 << 10 };
 
 interface Encoding {
   stream(options: ZlibOptions): Transform;

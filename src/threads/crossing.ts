@@ -2,6 +2,7 @@
 
 import { asJavaException } from '../java/exception.js';
 import { ErrorReply } from '../rest/connection.js';
+import { bulkMemory, isInBulkMemory } from './bulk-memory.js';
 import type { Result } from './messages.js';
 
 export async function resultOf(work: () => unknown): Promise<Result> {
@@ -23,9 +24,25 @@ export function unwrap(result: Result): unknown {
   throw new ErrorReply({ status: result.status, headers, body: Buffer.from(result.error) });
 }
 
+const bodyIn = (message: unknown) => (message as { body?: unknown } | undefined)?.body;
+
+/** For sending: a `body` in the bulk memory is replaced by its place there. */
+export function withBodyAsPlace(message: unknown): unknown {
+  const body = bodyIn(message);
+  if (!(body instanceof Uint8Array) || !isInBulkMemory(body)) return message;
+  return { ...(message as object), body: { startInBulkMemory: body.byteOffset, length: body.length } };
+}
+
+/** For receiving: undoes `withBodyAsPlace`. */
+export function withBodyAsBytes(message: unknown): unknown {
+  const place = bodyIn(message) as { startInBulkMemory?: number; length: number } | undefined;
+  if (place?.startInBulkMemory === undefined) return message;
+  return { ...(message as object), body: Buffer.from(bulkMemory(), place.startInBulkMemory, place.length) };
+}
+
 /** The memory of a message's `body`, to be moved instead of copied. Small buffers share theirs, so they are copied. */
 export function movableIn(message: unknown): ArrayBuffer[] {
-  const body = (message as { body?: unknown } | undefined)?.body;
+  const body = bodyIn(message);
   if (!(body instanceof Uint8Array) || !(body.buffer instanceof ArrayBuffer)) return [];
   // The pool is a little larger than its stated size in some releases of Node.
   return body.buffer.byteLength > 2 * Buffer.poolSize ? [body.buffer] : [];

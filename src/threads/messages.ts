@@ -18,6 +18,7 @@ export type Result = { value: unknown } | { status: number; error: string };
 export interface ThreadData {
   starting: unknown;
   progress: SharedArrayBuffer;
+  bulkMemory: SharedArrayBuffer;
   requestLimits: RequestLimits;
 }
 

@@ -1,12 +1,14 @@
 /** The thread's side of the pool. */
 
 import { parentPort, workerData } from 'node:worker_threads';
-import { movableIn, resultOf, unwrap } from '../threads/crossing.js';
+import { adoptBulkMemory } from '../threads/bulk-memory.js';
+import { movableIn, resultOf, unwrap, withBodyAsBytes, withBodyAsPlace } from '../threads/crossing.js';
 import type { FromThread, Job, Result, ThreadData, ToThread } from '../threads/messages.js';
 import { Progress, RESTING, WHOLE_JOB } from '../threads/progress.js';
 import { RequestBudget } from '../threads/request-budget.js';
 
 const threadData: ThreadData = workerData;
+adoptBulkMemory(threadData.bulkMemory);
 export const startingData = threadData.starting;
 export const progress = new Progress(threadData.progress);
 
@@ -56,7 +58,9 @@ export function serveJobs<State, Notice>(
       const { id, name, input } = message;
       progress.turnTo(id, WHOLE_JOB);
       const budget = budgetOf(id);
-      const result = await resultOf(() => jobs[name](input as never, state, hostOf(id) as never, budget as never));
+      const result = await resultOf(async () =>
+        withBodyAsPlace(await jobs[name](withBodyAsBytes(input) as never, state, hostOf(id) as never, budget as never)),
+      );
       progress.moveTo(RESTING);
       progress.reportMemory();
       post({ type: 'done', id, result, madeBytes: budget.madeBytes }, 'value' in result ? movableIn(result.value) : []);

@@ -1,7 +1,15 @@
 import { Worker } from 'node:worker_threads';
 import { errorReply } from '../../rest/bodies.js';
 import { ErrorReply, unavailable } from '../../rest/connection.js';
-import { failureResult, movableIn, resultOf, unwrap } from '../../threads/crossing.js';
+import { bulkMemory } from '../../threads/bulk-memory.js';
+import {
+  failureResult,
+  movableIn,
+  resultOf,
+  unwrap,
+  withBodyAsBytes,
+  withBodyAsPlace,
+} from '../../threads/crossing.js';
 import type { FromThread, Host, Job, RequestLimits, ThreadData, ToThread } from '../../threads/messages.js';
 import { bytesOfThisThread, Progress } from '../../threads/progress.js';
 import { nurseryBytesWithin, tuneV8 } from '../../threads/v8-tuning.js';
@@ -137,7 +145,11 @@ export class WorkerPool<Jobs extends { [Name in keyof Jobs]: Job<never> }, Notic
   private assign(thread: Thread, task: Task): void {
     const { name, input, moveBody } = task;
     this.lastTask = (this.lastTask % MAX_TASK) + 1;
-    post(thread, { type: 'job', id: this.lastTask, name, input }, moveBody ? movableIn(input) : []);
+    post(
+      thread,
+      { type: 'job', id: this.lastTask, name, input: withBodyAsPlace(input) },
+      moveBody ? movableIn(input) : [],
+    );
     thread.tasks.set(this.lastTask, task);
     this.watch ??= setInterval(() => this.watchOver(), WATCH_MILLIS).unref();
   }
@@ -187,7 +199,12 @@ export class WorkerPool<Jobs extends { [Name in keyof Jobs]: Job<never> }, Notic
     const { entry, memoryLimits, requestLimits, startingData } = this.options;
     const progress = new Progress();
     const worker = new Worker(entry, {
-      workerData: { starting: startingData(), progress: progress.memory, requestLimits } satisfies ThreadData,
+      workerData: {
+        starting: startingData(),
+        progress: progress.memory,
+        bulkMemory: bulkMemory(),
+        requestLimits,
+      } satisfies ThreadData,
       resourceLimits: {
         maxOldGenerationSizeMb: Math.ceil(memoryLimits.documentBytes / 2 ** 20) + SPARE_HEAP_MEGABYTES,
       },
@@ -235,7 +252,7 @@ export class WorkerPool<Jobs extends { [Name in keyof Jobs]: Job<never> }, Notic
       const value = unwrap(result);
       const refusal = task?.sender?.refusal(madeBytes);
       if (refusal !== undefined) throw refusal;
-      task?.resolve(value);
+      task?.resolve(withBodyAsBytes(value));
     } catch (error) {
       task?.reject(error);
     }

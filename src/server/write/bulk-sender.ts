@@ -28,7 +28,8 @@ const NDJSON = 'application/x-ndjson';
 /** After this, a larger bulk is tried again, in case the cluster's limit has been raised. */
 const REMEMBER_LIMIT_MILLIS = 10 * 60_000;
 const compress = promisify(gzip);
-const GZIP_OPTIONS = { level: constants.Z_BEST_SPEED, chunkSize: 128 * 1024 };
+/** Each chunk is a trip to the thread pool, and the last one stays in memory until a full garbage collection. */
+const gzipOptionsFor = ({ length }: Uint8Array) => ({ level: constants.Z_BEST_SPEED, chunkSize: 2048 + (length >> 3) });
 
 /** Sends a bulk, compressed if it should be and in parts if it must be. Only what got 413 is ever sent again. */
 export class BulkSender {
@@ -68,7 +69,7 @@ export class BulkSender {
     const { compression } = this.options;
     const compresses = compression === 'auto' ? cameCompressed : compression === 'always';
     if (!compresses) return connection.send('POST', path, body, NDJSON);
-    const compressed = await compress(body, GZIP_OPTIONS);
+    const compressed = await compress(body, gzipOptionsFor(body));
     return connection.withHeaders({ 'content-encoding': 'gzip' }).send('POST', path, compressed, NDJSON);
   }
 }

@@ -1,7 +1,7 @@
 import type { BackendReply } from '../../rest/backend.js';
 import { type Connection, ErrorReply } from '../../rest/connection.js';
+import { withBulkMemory } from '../../threads/bulk-memory.js';
 import type { BulkInput, BulkPlan, WriteContext, WriteHost } from '../../threads/messages.js';
-import { SpareBuffers } from '../../threads/spare-buffers.js';
 import type { Pipelines } from '../pipelines/index.js';
 import type { Workers } from '../pool/workers.js';
 import type { Sender } from '../sender.js';
@@ -63,8 +63,6 @@ export const ELASTICSEARCH_ONLY = ['include_source_on_error', 'require_data_stre
 
 /** The main thread's part of a write: hand it to a worker, and forward what comes back. */
 export class Writer {
-  private readonly buffers = new SpareBuffers();
-
   constructor(private readonly options: WriterOptions) {}
 
   async write(connection: Connection, write: Write): Promise<Written> {
@@ -72,19 +70,21 @@ export class Writer {
     const { caller, parameters, sender } = write;
     const context = await this.contextFor(connection, write.shippingOnly !== undefined);
     const host = this.hostFor(connection);
-    const input = () => this.inputFor(context, write);
-    const plan = await retryingOnWorkerDeath((fatalItems) =>
-      workers.run('prepareBulk', { ...input(), fatalItems }, { host, moveBody: true, sender }),
-    );
-    const written = await forward(this.options.sender, connection, write, plan);
-    this.buffers.give(plan.body);
+    const written = await withBulkMemory(write.chunks, async (join) => {
+      const plan = await retryingOnWorkerDeath((fatalItems) => {
+        const input = { ...this.inputFor(context, write, join()), fatalItems };
+        return workers.run('prepareBulk', input, { host, moveBody: true, sender });
+      });
+      return forward(this.options.sender, connection, write, plan);
+    });
     // Nobody waits for these, and one that fails has shown nothing.
-    for (const sample of plan.samples) workers.run('compareSample', sample, { host }).catch(() => {});
+    for (const sample of written.plan.samples) workers.run('compareSample', sample, { host }).catch(() => {});
     if (deadLetters === undefined || caller === undefined || parameters.get('dead_letter') === 'false') return written;
+    const input = () => this.inputFor(context, write, Buffer.concat(write.chunks));
     return { ...written, result: await deadLetters.keep(written, { connection, caller, input }) };
   }
 
-  private inputFor(context: WriteContext, { chunks, single, shippingOnly, index, parameters }: Write): BulkInput {
+  private inputFor(context: WriteContext, { single, shippingOnly, index, parameters }: Write, body: Buffer): BulkInput {
     const defaults = {
       index,
       pipeline: parameters.get('pipeline') ?? undefined,
@@ -93,7 +93,7 @@ export class Writer {
     };
     const maxDepth = this.options.maxJsonDepth;
     return {
-      body: this.buffers.join(chunks),
+      body,
       single,
       defaults,
       maxDepth,
