@@ -33,6 +33,8 @@ export function parseDocumentLine(line: string, dialect: JsonDialect): JavaMap {
     if (!MORE_DATA.test(rest)) return value;
     throw contentParseException(
       `Malformed content, found extra data after the document's closing brace: [${shown(rest)}]; a line holds one document`,
+      // With a status, the line is never handed on to a cluster whose pipeline would drop that data.
+      { status: 400 },
     );
   }
 }

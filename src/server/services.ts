@@ -86,7 +86,7 @@ export async function openServices(settings: Settings, log: Logger): Promise<Ser
   const deadLetters = index === undefined ? undefined : new DeadLetters({ index, workers, warn });
   return {
     ...{ settings, log, destination, registry, keeper, workers, targets, deadLetters, metrics, notices, close },
-    writer: new Writer({ workers, targets, sender, pipelines, deadLetters, maxJsonDepth }),
+    writer: new Writer({ workers, targets, sender, pipelines, deadLetters, maxJsonDepth, notices }),
     pipelines,
     status: new StatusReporter({ pipelines, workers, notices, registry }),
     tasks: new Tasks(),

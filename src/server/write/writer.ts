@@ -5,9 +5,11 @@ import type { BulkInput, BulkPlan, WriteContext, WriteHost } from '../../threads
 import type { Pipelines } from '../pipelines/index.js';
 import type { Workers } from '../pool/workers.js';
 import type { Sender } from '../sender.js';
+import type { Notices } from '../status/notices.js';
 import type { BulkResult } from './bulk-reply.js';
 import type { BulkSender } from './bulk-sender.js';
 import type { DeadLetters } from './dead-letters.js';
+import { templateHost } from './map-picked-fields.js';
 import type { Targets } from './targets.js';
 import { retryingOnWorkerDeath } from './worker-deaths.js';
 import { writeHost } from './write-host.js';
@@ -46,6 +48,7 @@ export interface WriterOptions {
   pipelines: Pipelines;
   deadLetters: DeadLetters | undefined;
   maxJsonDepth: number;
+  notices: Notices;
 }
 
 const HANDLED_HERE = [
@@ -69,7 +72,7 @@ export class Writer {
     const { workers, deadLetters } = this.options;
     const { caller, parameters, sender } = write;
     const context = await this.contextFor(connection, write.shippingOnly !== undefined);
-    const host = this.hostFor(connection);
+    const host = { ...this.hostFor(connection), ...templateHost(connection, parameters, this.options.notices) };
     const written = await withBulkMemory(write.chunks, async (join) => {
       const plan = await retryingOnWorkerDeath((fatalItems) => {
         const input = { ...this.inputFor(context, write, join()), fatalItems };

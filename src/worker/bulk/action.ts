@@ -4,9 +4,10 @@ import { type Metadata, ONLY_IF_ABSENT } from '../../engine/metadata.js';
 import { illegalArgument } from '../../java/exception.js';
 import { wholeNumber } from '../../java/json-reader.js';
 import { writeJson } from '../../java/json-write.js';
+import { isEmptyMap } from '../../java/maps.js';
 import { isNumber } from '../../java/numbers.js';
 import { stringOf } from '../../java/objects.js';
-import type { JavaMap, Value } from '../../java/values.js';
+import { isMap, type JavaMap, type Value } from '../../java/values.js';
 import type { Operation } from '../../rest/action-line.js';
 import { hasUnknownKey, parseActionLine } from '../../rest/action-line.js';
 import type { Flavor } from '../../rest/connection.js';
@@ -33,6 +34,8 @@ export class Action {
   readonly pipeline: string | undefined;
   readonly listsPipelines: boolean;
   readonly metadata: Metadata;
+  /** In front of OpenSearch, the line's `dynamic_templates`, which cannot be forwarded. */
+  readonly pickedTemplates: JavaMap | undefined;
   /** Whether the line can be forwarded as it came. */
   readonly isFitToForward: boolean;
   /** Not so an update, or what a cluster may treat in a way that we do not know. */
@@ -67,6 +70,8 @@ export class Action {
     // OpenSearch runs no pipelines for a name with date math.
     const isOdd = hasUnknownKey(keys) || (flavor === 'opensearch' && index[0] === '<');
     this.isUsual = verb !== 'update' && !isOdd;
+    const { dynamic_templates: picked } = keys;
+    this.pickedTemplates = flavor === 'opensearch' && isMap(picked) && !isEmptyMap(picked) ? picked : undefined;
     this.isFitToForward = !removeRefusedKeys(keys, flavor) && !lacksRouting && textOf(keys.pipeline) === this.pipeline;
   }
 

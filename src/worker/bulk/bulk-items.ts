@@ -17,6 +17,7 @@ import { BulkOutput } from './bulk-output.js';
 import type { BulkItem, BulkReader } from './bulk-reader.js';
 import { DocumentRun, runsFinalHere } from './document-run.js';
 import { blameFor, droppedItem, failedItem } from './local-items.js';
+import { PickedTemplates } from './picked-templates.js';
 import type { Places } from './places.js';
 import { offLimits, refusalOf } from './refusals.js';
 
@@ -50,6 +51,7 @@ export class BulkItems implements BatchItems {
   readonly output: BulkOutput;
   readonly notes: (ItemNote | undefined)[];
   hasMarks = false;
+  readonly pickedTemplates = new PickedTemplates();
   /** The bodies of the updates whose upsert document is in its pipelines. */
   private readonly updates = new Map<number, JavaMap>();
   private readonly dialect: JsonDialect;
@@ -94,6 +96,7 @@ export class BulkItems implements BatchItems {
     }
     const { output } = this;
     const { action } = this.reader.items[position];
+    if (this.input.flavor === 'opensearch') this.pickedTemplates.noteRuns(position, action, runs);
     const start = output.begin();
     let forwarded = 0;
     for (const run of runs) {
@@ -113,6 +116,7 @@ export class BulkItems implements BatchItems {
   /** The cluster's own reply and its failure store decide, wherever it would get as far as we did. */
   fail(position: number, failure: JavaException, runs?: DocumentRun[]): void {
     const { action } = this.reader.items[position];
+    this.pickedTemplates.forget(position);
     if (runs?.length === 1 && runs[0].isAlike && !isPastLimit(failure) && this.isAlikeOnCluster(action)) {
       this.passOn(position, failure);
       return;
@@ -133,6 +137,9 @@ export class BulkItems implements BatchItems {
     if (!action.isFitToForward) output.writeLine(action.lineWith(action.pipeline));
     output.copy(this.reader.body, action.isFitToForward ? start : sourceStart, end);
     output.assign(position, from);
+    if (action.pickedTemplates !== undefined && failure === undefined) {
+      this.pickedTemplates.noteLine(position, action, () => this.reader.sourceOf(this.reader.items[position]));
+    }
 
     const due = pipelinesOf(action, this.batch);
     const executedPipelines = action.listsPipelines && action.operation !== 'update' ? due : undefined;

@@ -8,6 +8,7 @@ import { parseBody } from '../../rest/request-text.js';
 import type { BulkInput, BulkPlan, WriteHost } from '../../threads/messages.js';
 import { type Progress, RESTING } from '../../threads/progress.js';
 import type { RequestBudget } from '../../threads/request-budget.js';
+import type { TemplateHost } from '../../threads/template-picks.js';
 import type { Placements } from '../placements.js';
 import { Batch, type KnownTargets } from './batch.js';
 import { BulkItems, needsUs, pipelinesOf } from './bulk-items.js';
@@ -29,7 +30,7 @@ const STRING_OR_SPACE = /("[^"\\]*(?:\\.[^"\\]*)*")|\s+|\/\/.*|\/\*[\s\S]*?\*\//
 export async function prepareBulk(
   input: BulkInput,
   state: WriteState,
-  host: WriteHost,
+  host: WriteHost & TemplateHost,
   budget: RequestBudget,
 ): Promise<BulkPlan> {
   state.progress.moveTo(RESTING);
@@ -73,6 +74,8 @@ export async function prepareBulk(
   else for (const position of items.keys()) batchItems.passOn(position);
   const ingestMillis = hasWork ? performance.now() - startedAt : undefined;
   state.tally.total.millis += ingestMillis ?? 0;
+
+  for (const [position, failure] of await batchItems.pickedTemplates.apply(host)) batchItems.fail(position, failure);
 
   const notes = batchItems.notes.filter((note) => note !== undefined);
   const forwardedCount = notes.reduce((count, { forwarded }) => count + forwarded - 1, items.length);
