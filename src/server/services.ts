@@ -83,7 +83,7 @@ export async function openServices(settings: Settings, log: Logger): Promise<Ser
     warn,
   });
   const { deadLetter: index, maxJsonDepth } = settings;
-  const deadLetters = index === undefined ? undefined : new DeadLetters({ index, workers, warn });
+  const deadLetters = index === undefined ? undefined : new DeadLetters({ index, workers, sender, warn });
   return {
     ...{ settings, log, destination, registry, keeper, workers, targets, deadLetters, metrics, notices, close },
     writer: new Writer({ workers, targets, sender, pipelines, deadLetters, maxJsonDepth, notices }),

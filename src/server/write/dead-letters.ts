@@ -6,12 +6,14 @@ import { listAt, mapAt, textAt } from '../../rest/json-access.js';
 import type { BulkInput, FailedItem } from '../../threads/messages.js';
 import type { Workers } from '../pool/workers.js';
 import { type BulkResult, mergeReply, outcomeOf } from './bulk-reply.js';
+import type { BulkSender } from './bulk-sender.js';
 import { INDEX_DEFINITION } from './dead-letter-index.js';
 import type { Written } from './writer.js';
 
 export interface DeadLetterOptions {
   index: string;
   workers: Workers;
+  sender: BulkSender;
   warn(message: string): void;
 }
 
@@ -52,13 +54,13 @@ export class DeadLetters {
   }
 
   private async store(failures: FailedItem[], { connection, caller, input }: Origin): Promise<JavaMap[]> {
-    const { index, workers } = this.options;
+    const { index, workers, sender } = this.options;
     const { asServer } = connection;
     const path = `/${encodeURIComponent(index)}`;
     const { body } = await workers.run('writeLetters', { ...input(), failures, caller }, { moveBody: true });
     // If it cannot be made, the write below tells why, or makes it from a template.
     if ((await asServer.send('HEAD', path)).status === 404) await asServer.send('PUT', path, INDEX_DEFINITION);
-    const items = listAt(bodyOf(await asServer.send('POST', `${path}/_bulk`, body, 'application/x-ndjson')), 'items');
+    const items = listAt(bodyOf(await sender.send(asServer, { path: `${path}/_bulk`, body })), 'items');
     if (items.length !== failures.length) throw badReply('the backend answered too few actions');
     return items.map((item) => outcomeOf(mapAt(item)));
   }

@@ -156,3 +156,16 @@ test('the settings compress always, and split with no 413 first', async (t) => {
   assert.deepEqual(sent.map(textOf), [actions[0] + actions[1], actions[2]]);
   assert.equal(sent[0].headers['content-encoding'], 'gzip');
 });
+
+test('dead letters, which are larger than their documents, are split too', async (t) => {
+  const isTooLarge = ({ url, body }) => url.includes('/_bulk') && body.length > 2000;
+  const cluster = await mockCluster(t, (request) => (isTooLarge(request) ? TOO_LARGE : undefined));
+  const { request } = await serverFor(t, { backend: cluster.url, deadLetter: 'dead' });
+  await request('PUT', '/_ingest/pipeline/refuse', { processors: [{ fail: { message: 'no' } }] });
+  const { body } = await request('POST', '/logs/_bulk?pipeline=refuse', actionsOf(Array(20).fill(10)).join(''));
+  assert.deepEqual(
+    outcomesOf(body.items).map(({ failure_store }) => failure_store),
+    Array(20).fill('used'),
+  );
+  assert.ok(cluster.received.some(isTooLarge));
+});
