@@ -41,7 +41,9 @@ export async function ask<Reply>(route: string, body: object): Promise<Reply> {
 function reasonIn(text: string): string | undefined {
   try {
     const { error } = JSON.parse(text);
-    return typeof error === 'string' ? error : error.reason;
+    if (typeof error === 'string') return error;
+    // A failed search says only "all shards failed" itself.
+    return (error.failed_shards?.[0]?.reason ?? error).reason;
   } catch {
     return undefined;
   }
