@@ -18,6 +18,7 @@ export function exactJsonReader(text: string, dialect: JsonDialect): JsonReader 
 
 /** `undefined` when it takes the exact reader, either to read the text or to tell what is wrong with it. */
 export function parseJsonNatively(text: string, dialect: JsonDialect): Value | undefined {
+  if (hasTooManyContainers(text)) return undefined;
   const inexact: RegExpExecArray[] = [];
   const keysWritten = scanKeys(text, inexact);
   let value: Value;
@@ -119,4 +120,18 @@ function takeCensus(value: Value, depthLeft: number, census: Census): void {
       if (typeof item === 'object') takeCensus(item, depthLeft - 1, census);
     }
   }
+}
+
+/** Each takes about a hundred bytes, and nothing can stop the native parser, however much time or memory it takes. */
+const MAX_NATIVE_CONTAINERS = 300_000;
+
+function hasTooManyContainers(text: string): boolean {
+  if (text.length < 2 * MAX_NATIVE_CONTAINERS) return false;
+  let count = 0;
+  for (const opening of '{[') {
+    for (let at = text.indexOf(opening); at >= 0; at = text.indexOf(opening, at + 1)) {
+      if (++count > MAX_NATIVE_CONTAINERS) return true;
+    }
+  }
+  return false;
 }

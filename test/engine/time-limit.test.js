@@ -5,6 +5,7 @@ import { test } from 'node:test';
 import { cpuMillis } from '#src/engine/cpu-clock.js';
 import { resultWithinLimit } from '#src/engine/time-limit.js';
 import { runWithin } from '#src/engine/timer.js';
+import { parseJson, parseJsonNatively } from '#src/java/json-parse.js';
 import { lazyLibrary } from '#src/java/set-up.js';
 import { watchContent } from '#src/processors/watched-content.js';
 import { editableFile } from '../support/one-processor.js';
@@ -62,4 +63,10 @@ test('a file that takes longer to read than the limit is read, and no document i
     outcomeOf(() => file.current()),
     'large',
   );
+});
+
+test('JSON that may not fit in memory is left to the reader that can be stopped', () => {
+  const text = JSON.stringify(Array(400_000).fill({}));
+  assert.ok(parseJsonNatively(text, {}) === undefined);
+  assert.equal(parseJson(text).length, 400_000);
 });
