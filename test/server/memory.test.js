@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { readSettings } from '#src/cli/settings.js';
 import { BytesInFlight } from '#src/server/in-flight.js';
-import { mockCluster } from '../support/mock-cluster.js';
+import { mockCluster, textOf } from '../support/mock-cluster.js';
 import { eventually, ndjson, serverFor } from '../support/server.js';
 import { statuses } from './writes.js';
 
@@ -73,10 +73,11 @@ test('a bulk is not held to the memory limit of one document', async (t) => {
   const { request } = await serverFor(t, { backend: cluster.url, maxDocumentMemory: '32mb', stepTimeout: '60s' });
   const source = 'ctx.cells = []; for (def word : ctx.text.splitOnToken(" ")) ctx.cells.add([word: [word]])';
   await request('PUT', '/_ingest/pipeline/words', {
-    processors: [{ script: { source } }, { remove: { field: 'cells' } }],
+    processors: [{ script: { source } }, { remove: { field: ['cells', 'text'] } }],
   });
   const { body } = await request('POST', '/logs/_bulk?pipeline=words', bulkOf(300, { text: 'word '.repeat(10_000) }));
   assert.equal(body.errors, false);
+  assert.doesNotMatch(textOf(cluster.received.findLast(({ url }) => url.includes('/_bulk'))), /word/);
   assert.match((await request('GET', '/_headrace/metrics')).text, /^headrace_worker_deaths_total 0$/m);
 });
 
