@@ -51,6 +51,16 @@ export class RequestBudget {
     this.resumedAt = performance.now();
   }
 
+  /** The time spent waiting for `answer` is no part of the job's turn. */
+  async waitFor<Answer>(answer: Promise<Answer>): Promise<Answer> {
+    const askedAt = performance.now();
+    try {
+      return await answer;
+    } finally {
+      this.resumedAt = Math.min(performance.now(), this.resumedAt + performance.now() - askedAt);
+    }
+  }
+
   /** Set once a request of that size is out of time. It is a 429, since the documents that are left have done no wrong. */
   lateness(requestBytes: number): JavaException | undefined {
     const millis = this.limits.millis * Math.max(1, Math.ceil(requestBytes / BYTES_PER_TIME_LIMIT));

@@ -36,8 +36,9 @@ export function serveJobs<State, Notice>(
       post(messageWith(lastQuestion));
     }).then(unwrap);
 
-  function hostOf(job: number): unknown {
-    const ask = (name: string, input: unknown) => answerTo((id) => ({ type: 'question', id, job, name, input }));
+  function hostOf(job: number, budget: RequestBudget): unknown {
+    const ask = (name: string, input: unknown) =>
+      budget.waitFor(answerTo((id) => ({ type: 'question', id, job, name, input })));
     return new Proxy({}, { get: (_target, name: string) => (input: unknown) => ask(name, input) });
   }
 
@@ -59,7 +60,9 @@ export function serveJobs<State, Notice>(
       progress.turnTo(id, WHOLE_JOB);
       const budget = budgetOf(id);
       const result = await resultOf(async () =>
-        withBodyAsPlace(await jobs[name](withBodyAsBytes(input) as never, state, hostOf(id) as never, budget as never)),
+        withBodyAsPlace(
+          await jobs[name](withBodyAsBytes(input) as never, state, hostOf(id, budget) as never, budget as never),
+        ),
       );
       progress.moveTo(RESTING);
       progress.reportMemory();

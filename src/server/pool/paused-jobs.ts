@@ -1,7 +1,7 @@
 import type { Thread } from './thread.js';
 
-/** How long a paused job holds back for another on its thread that will need the thread as soon as it has an answer. */
-const PATIENCE_FOR_ANSWERS_MILLIS = 2000;
+/** How long a long turn is put off for the other jobs on its thread, which cannot move to another. */
+const LONG_TURN_PATIENCE_MILLIS = 5000;
 
 export interface PausedJob {
   thread: Thread;
@@ -19,14 +19,18 @@ export interface PausedJob {
  * are waiting, and their slow documents never have all the threads at once.
  */
 export class PausedJobs {
-  /** In order of `rank`: when each paused, put off by as long as it has run. So a short job goes first, and none starves. */
-  private paused: (PausedJob & { rank: number })[] = [];
+  /** In order of when each paused, put off by as long as it has run. So a short job goes first, and none starves. */
+  private paused: (PausedJob & { pausedAt: number })[] = [];
   /** Those that are in the turn that they were given. */
   private readonly resumed = new Set<PausedJob>();
   /** Until this time, new jobs come first on that thread. */
   private readonly dueAt = new WeakMap<Thread, number>();
 
   constructor(private readonly threadCount: number) {}
+
+  get isEmpty(): boolean {
+    return this.paused.length === 0 && this.resumed.size === 0;
+  }
 
   countOn(thread: Thread): number {
     return this.paused.filter((each) => each.thread === thread).length;
@@ -36,8 +40,8 @@ export class PausedJobs {
     const { thread, job } = paused;
     // New jobs that pause must not put off the others for ever.
     if (this.endTurn(job) || this.countOn(thread) === 0) this.dueAt.set(thread, performance.now() + lastTurnMillis);
-    this.paused.push({ ...paused, rank: performance.now() + paused.usedMillis });
-    this.paused.sort((a, b) => a.rank - b.rank);
+    this.paused.push({ ...paused, pausedAt: performance.now() });
+    this.paused.sort((a, b) => a.pausedAt + a.usedMillis - (b.pausedAt + b.usedMillis));
   }
 
   /** Tells whether the job was in a turn that it was given here. */
@@ -53,16 +57,21 @@ export class PausedJobs {
 
   /** Gives a job that is to go on now. `isFree` tells whether a thread is running nothing. */
   takeNext(isFree: (thread: Thread) => boolean, areNewJobsWaiting: boolean): PausedJob | undefined {
-    const longTurns = [...this.resumed].filter(({ isLong }) => isLong).length;
-    const next = this.paused.find(({ thread, isLong }) => {
-      if (!isFree(thread) || (isLong && longTurns >= Math.max(1, this.threadCount - 1))) return false;
-      const overdueMillis = performance.now() - (this.dueAt.get(thread) ?? 0);
-      if (isLong && thread.asking > 0) return overdueMillis >= PATIENCE_FOR_ANSWERS_MILLIS;
-      return overdueMillis >= 0 || !areNewJobsWaiting;
+    const now = performance.now();
+    const hasRoomForLong = [...this.resumed].filter(({ isLong }) => isLong).length < Math.max(1, this.threadCount - 1);
+    const next = this.paused.find(({ thread, isLong, pausedAt }) => {
+      if (!isFree(thread) || (areNewJobsWaiting && now < (this.dueAt.get(thread) ?? 0))) return false;
+      return (
+        !isLong || (hasRoomForLong && (!this.hasQuickerJobs(thread) || now - pausedAt > LONG_TURN_PATIENCE_MILLIS))
+      );
     });
     if (next === undefined) return undefined;
     this.remove((each) => each === next);
     this.resumed.add(next);
     return next;
+  }
+
+  private hasQuickerJobs(thread: Thread): boolean {
+    return thread.asking > 0 || this.paused.some((each) => each.thread === thread && !each.isLong);
   }
 }

@@ -31,6 +31,9 @@ export interface PoolOptions {
 type Output<Work extends Job<never>> = Awaited<ReturnType<Work>>;
 
 const WATCH_MILLIS = 20;
+const QUICK_ANSWER_MILLIS = 50;
+/** A small request overtakes a large one that came a little earlier: by a second for every 10 MB. */
+const BYTES_PER_MILLI_OF_RANK = 10_000;
 /** V8's limit must stay well out of reach: see `MemoryWatch`. */
 const SPARE_HEAP_MEGABYTES = 3584;
 /** Task numbers have to fit the cell that `Progress` keeps them in. */
@@ -50,7 +53,7 @@ export class WorkerDeath extends ErrorReply {
 export class WorkerPool<Jobs extends { [Name in keyof Jobs]: Job<never> }, Notice = unknown> {
   deaths = 0;
   private readonly threads = new Set<Thread>();
-  private readonly queue: Task[] = [];
+  private readonly queue: (Task & { rank: number })[] = [];
   private readonly paused: PausedJobs;
   private readonly memory: MemoryWatch;
   private lastTask = 0;
@@ -82,7 +85,10 @@ export class WorkerPool<Jobs extends { [Name in keyof Jobs]: Job<never> }, Notic
     options: RunOptions<Parameters<Jobs[Name]>[2]> = {},
   ): Promise<Output<Jobs[Name]>> {
     return new Promise((resolve, reject) => {
-      this.queue.push({ name, input, ...options, resolve, reject });
+      const bytes = (input as { body?: Uint8Array } | undefined)?.body?.length ?? 0;
+      const rank = performance.now() + bytes / BYTES_PER_MILLI_OF_RANK;
+      const place = this.queue.findLastIndex((task) => task.rank <= rank) + 1;
+      this.queue.splice(place, 0, { name, input, rank, ...options, resolve, reject });
       this.dispatch();
     });
   }
@@ -122,6 +128,9 @@ export class WorkerPool<Jobs extends { [Name in keyof Jobs]: Job<never> }, Notic
   }
 
   private isFree(thread: Thread): boolean {
+    // Most answers come at once, and would then wait for a whole turn of some slow job.
+    if (thread.asking > 0 && !this.paused.isEmpty && performance.now() - thread.askedAt < QUICK_ANSWER_MILLIS)
+      return false;
     return thread.tasks.size === thread.asking + this.paused.countOn(thread);
   }
 
@@ -209,7 +218,7 @@ export class WorkerPool<Jobs extends { [Name in keyof Jobs]: Job<never> }, Notic
         maxOldGenerationSizeMb: Math.ceil(memoryLimits.documentBytes / 2 ** 20) + SPARE_HEAP_MEGABYTES,
       },
     });
-    const thread: Thread = { worker, isReady: false, progress, tasks: new Map(), asking: 0 };
+    const thread: Thread = { worker, isReady: false, progress, tasks: new Map(), asking: 0, askedAt: 0 };
     this.threads.add(thread);
     worker.on('message', (message: FromThread) => this.receive(thread, message));
     worker.on('error', (error) => {
@@ -231,6 +240,7 @@ export class WorkerPool<Jobs extends { [Name in keyof Jobs]: Job<never> }, Notic
     const host = thread.tasks.get(job)?.host as Host;
     this.paused.endTurn(job);
     thread.asking++;
+    thread.askedAt = performance.now();
     const result = await resultOf(() => host[name](input as never));
     thread.asking--;
     post(thread, { type: 'answer', id, job, result });

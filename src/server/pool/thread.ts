@@ -27,4 +27,5 @@ export interface Thread {
   tasks: Map<number, Task>;
   /** How many of its tasks wait for an answer from the main thread, and so leave it free. */
   asking: number;
+  askedAt: number;
 }

@@ -24,3 +24,11 @@ test('new jobs come first for as long as the last turn took, and no longer', () 
   };
   assert.deepEqual([goesOnAfter(HOUR, true), goesOnAfter(HOUR, false), goesOnAfter(0, true)], [false, true, true]);
 });
+
+test('a long turn lets the quicker jobs on its thread go first', () => {
+  const paused = new PausedJobs(1);
+  const thread = { asking: 0 };
+  paused.add({ thread, job: 1, isLong: true, usedMillis: 0 }, 0);
+  paused.add({ thread, job: 2, isLong: false, usedMillis: HOUR }, 0);
+  assert.equal(paused.takeNext(isFree, false).job, 2);
+});

@@ -35,3 +35,11 @@ test('a job that waits for the main thread leaves its thread free', async (t) =>
 test('jobs fail when no thread can start', async (t) => {
   await assert.rejects(poolOf(t, 'absent.js').run('identify'), hasStatus(503));
 });
+
+test('a small job overtakes a large one in the queue', async (t) => {
+  const pool = poolOf(t, 'pool-thread.js');
+  const done = [];
+  const runWith = (bytes) => pool.run('identify', { body: new Uint8Array(bytes) }).then(() => done.push(bytes));
+  await Promise.all([50_000_000, 1].map(runWith));
+  assert.deepEqual(done, [1, 50_000_000]);
+});
