@@ -3445,7 +3445,7 @@ paths:
         2XX:
           description: Success.
           content:
-            text/plain:
+            text/html:
               schema:
                 type: string
         default:

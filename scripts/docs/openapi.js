@@ -20,7 +20,7 @@ const COMMON_PARAMETERS = {
 
 /** @type {[ending: RegExp, type: string][]} */
 const TEXT_TYPES = [
-  [/\/$/, 'text/html'],
+  [/(?:\/|\.html)$/, 'text/html'],
   [/\.js$/, 'text/javascript'],
   [/\.css$/, 'text/css'],
   [/\.svg$/, 'image/svg+xml'],

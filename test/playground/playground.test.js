@@ -1,16 +1,10 @@
 import assert from 'node:assert/strict';
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { delimiter, dirname, join } from 'node:path';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { after, before, describe, test } from 'node:test';
 import { unzipSync } from 'fflate';
+import { launchBrowser, skip } from '../support/browser.js';
 import { eventually, runCommand, startServer, temporaryFolder } from '../support/server.js';
-
-const onPath = (name) => (process.env.PATH ?? '').split(delimiter).map((folder) => join(folder, name));
-const executablePath =
-  process.env.HEADRACE_TEST_CHROMIUM ??
-  ['chromium', 'chromium-browser', 'google-chrome'].flatMap(onPath).find(existsSync);
-const skip = executablePath === undefined && 'no Chromium on PATH; HEADRACE_TEST_CHROMIUM may name one';
-const QUIET = ['--disable-gpu', '--disable-quic', '--disable-background-networking', '--disable-component-update'];
 
 let server;
 before(async () => {
@@ -21,8 +15,7 @@ after(() => server.stop());
 describe('in Chromium', { skip }, () => {
   let browser;
   before(async () => {
-    const { chromium } = await import('playwright-core');
-    browser = await chromium.launch({ executablePath, args: QUIET });
+    browser = await launchBrowser();
   });
   after(() => browser.close());
 

@@ -86,36 +86,29 @@ describe('in front of a cluster with security on', { skip }, () => {
   });
 
   test('without the right to read pipelines they run on the cluster, and the status names the right', async (t) => {
-    const [name, user] = [newName(t), `writer-${randomUUID()}`];
-    const indices = [{ names: [name], privileges: ['create_doc', 'auto_configure', 'view_index_metadata'] }];
-    await cluster('PUT', `/_security/role/${user}`, { cluster: ['monitor'], indices });
-    await cluster('PUT', `/_security/user/${user}`, { password: 'test-password', roles: [user] });
-    t.after(() => Promise.all(['user', 'role'].map((kind) => cluster('DELETE', `/_security/${kind}/${user}`))));
+    const name = newName(t);
     await cluster('PUT', `/_ingest/pipeline/${name}`, { description: 'not for everyone', processors: [] });
-    await cluster('PUT', `/${name}`, { settings: { default_pipeline: name } });
-
-    const { request } = await serverFor(t, { backend });
-    const writer = basic(user, 'test-password');
+    const [blind, seeing] = [await withOwnCredentials(t, { backendUser: 'reader' }), await withOwnCredentials(t)];
     const body = ndjson(
       ...Array(100)
-        .fill([{ create: {} }, {}])
+        .fill([{ create: { pipeline: name } }, {}])
         .flat(),
     );
-    const write = async (headers) => new Set(statuses((await request('POST', `/${name}/_bulk`, body, headers)).body));
-    const status = async (headers) => (await request('GET', '/_headrace/status', undefined, headers)).body;
-    assert.deepEqual(await write(writer), new Set([201]));
-    const blind = await status(writer);
-    assert.deepEqual(blind.documents, { here: 0, cluster: 100, share_here: 0 });
-    assert.match(blind.notices[0].text, /the privilege \[read_pipeline\] is missing/);
+    const write = ({ request }, headers) => request('POST', `/${name}/_bulk`, body, headers);
+    const statusOf = async ({ request }) => (await request('GET', '/_headrace/status', undefined, shipper)).body;
+    for (const server of [blind, seeing])
+      assert.deepEqual(statuses((await write(server, shipper)).body), Array(100).fill(201));
 
-    assert.deepEqual(await write(admin), new Set([201]));
-    assert.equal((await status(admin)).documents.here, 100);
-    // What has been read with another's rights opens nothing to this caller.
-    for (const path of [`/_ingest/pipeline/${name}`, `/_ingest/pipeline/${name}/_simulate`]) {
-      assert.equal((await request('GET', path, { docs: [{ _source: {} }] }, writer)).status, 403);
+    const { documents, notices } = await statusOf(blind);
+    assert.deepEqual(documents, { here: 0, cluster: 100, share_here: 0 });
+    assert.ok(notices.some(({ text }) => text.includes('the privilege [read_pipeline] is missing')));
+    assert.deepEqual((await statusOf(seeing)).documents, { here: 100, cluster: 0, share_here: 1 });
+
+    // What was read with our rights opens nothing to a caller who lacks them.
+    for (const path of [`/_ingest/pipeline/${name}`, `/_ingest/pipeline/${name}/_simulate`, '/_headrace/status']) {
+      assert.equal((await seeing.request('GET', path, undefined, reader)).status, 403, path);
     }
-    assert.equal((await request('POST', `/${name}/_bulk`, body, reader)).status, 403);
-    assert.equal((await request('GET', '/_headrace/status', undefined, reader)).status, 403);
+    assert.equal((await write(seeing, reader)).status, 403);
   });
 
   test('accounts write, and instances share a registry, with our own credentials', async (t) => {

@@ -1,12 +1,13 @@
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import type { EntryKey } from '../../registry/entry.js';
 import type { Registry } from '../../registry/registry.js';
 import type { Flavor } from '../../rest/connection.js';
 import { matchesWildcard } from '../../rest/wildcards.js';
 import type { PlacedChange, Placement } from '../../threads/placement.js';
 import { type Held, holdingOf, isLeftToCluster, scriptInForce, UNREAD } from './holding.js';
-import { Mirror } from './mirror.js';
+import { Mirror, type Names } from './mirror.js';
 import { withOpenSearchMeaning } from './opensearch-differences.js';
 import { type Decision, decide, type Facts } from './placement.js';
 import { Proofs } from './proofs.js';
@@ -32,6 +33,8 @@ export class Catalog implements Facts {
   private readonly holdings = new Map<string, Held>();
   /** Only of the pipelines that a request has needed. */
   private readonly placed = new Map<string, { placement: Placement; json: string | undefined }>();
+  /** When the registry's entry changed, for as long as the mirror has not been read since. */
+  private readonly newerThanMirror = new Map<string, number>();
   private readonly databaseVersions = new Map<string, string>();
   private readonly listeners: Listener[] = [];
   private hasAnyAlone: boolean | undefined;
@@ -73,7 +76,7 @@ export class Catalog implements Facts {
   held(id: string): Held {
     const known = this.holdings.get(id);
     if (known !== undefined) return known;
-    const found = holdingOf(this.registry.get('pipeline', id), this.mirror.pipeline(id));
+    const found = holdingOf(this.registry.get('pipeline', id), this.mirror.pipeline(id), this.newerThanMirror.has(id));
     if (typeof found !== 'object') return found;
     const isOpenSearchs = found.kind === 'taken' && this.flavor === 'opensearch';
     const held = isOpenSearchs ? { ...found, json: withOpenSearchMeaning(found.json) } : found;
@@ -120,7 +123,7 @@ export class Catalog implements Facts {
   }
 
   /** What the mirror must still be given to watch, for these pipelines and all that they call. */
-  unwatched(patterns: Iterable<string>, scriptIds: string[] = []): { pipelines: string[]; scripts: string[] } {
+  unwatched(patterns: Iterable<string>, scriptIds: string[] = []): Names {
     const reached = new Set(patterns);
     const scripts = new Set(scriptIds);
     for (const pattern of reached) {
@@ -136,12 +139,36 @@ export class Catalog implements Facts {
     };
   }
 
-  /** Tells the workers what the mirror has found since the last call, and where the `wanted` pipelines run. */
-  takeIn(wanted: string[] = []): void {
-    const known = wanted.filter(
-      (id) => !this.placed.has(id) && (this.mirror.watches(id) || this.held(id) !== 'unknown'),
+  takeInRegistryChange({ kind, id }: EntryKey): void {
+    if (kind === 'pipeline') this.newerThanMirror.set(id, performance.now());
+    this.announce([{ kind, id }]);
+  }
+
+  /** Has the mirror read `patterns`, and tells the workers what has changed. */
+  async takeInReading<Result>(patterns: string[], read: (mirror: Mirror) => Promise<Result>): Promise<Result> {
+    const startedAt = performance.now();
+    const confirmed: EntryKey[] = [];
+    try {
+      const result = await read(this.mirror);
+      for (const [id, changedAt] of this.newerThanMirror) {
+        if (changedAt > startedAt || !patterns.some((pattern) => matchesWildcard(pattern, id))) continue;
+        this.newerThanMirror.delete(id);
+        if (this.mirror.watches(id)) confirmed.push({ kind: 'pipeline', id });
+      }
+      return result;
+    } finally {
+      this.announce([...confirmed, ...this.mirror.takeChanges()]);
+    }
+  }
+
+  /** Tells the workers where these pipelines run, now and whenever that changes. */
+  place(patterns: string[]): void {
+    const ids = patterns.flatMap((pattern) => (pattern.includes('*') ? [pattern, ...this.matching(pattern)] : pattern));
+    const isKnown = (id: string) => this.mirror.watches(id) || this.held(id) !== 'unknown';
+    this.announce(
+      [],
+      ids.filter((id) => !this.placed.has(id) && isKnown(id)),
     );
-    this.announce(this.mirror.takeChanges(), known);
   }
 
   /** A pipeline that was proven with one database says nothing about the next. */
@@ -151,7 +178,7 @@ export class Catalog implements Facts {
     if (changed.length > 0) this.announce([], [...this.placed.keys()]);
   }
 
-  announce(changed: EntryKey[], wanted: string[] = []): void {
+  private announce(changed: EntryKey[], wanted: string[] = []): void {
     if (changed.length + wanted.length === 0) return;
     const changedIds = changed.filter(({ kind }) => kind === 'pipeline').map(({ id }) => id);
     // A wildcard that is now watched tells that the cluster lacks whatever it did not find.
@@ -165,8 +192,8 @@ export class Catalog implements Facts {
     const replaced: EntryKey[] = [];
     for (const id of due) {
       const before = this.placed.get(id);
-      const after = this.place(id);
-      if (JSON.stringify(before) === JSON.stringify(after)) continue;
+      const after = this.placeOne(id);
+      if (isDeepStrictEqual(before, after)) continue;
       for (const called of after.placement.reaches) if (!this.placed.has(called)) due.add(called);
       isNews ||= before !== undefined;
       replaced.push({ kind: 'pipeline', id });
@@ -178,11 +205,11 @@ export class Catalog implements Facts {
   /** Lets go of all that was read from the cluster. What is still in use is read again when it is next needed. */
   forgetCluster(): void {
     this.mirror.clear();
-    this.takeIn();
+    this.announce(this.mirror.takeChanges());
     for (const id of this.placed.keys()) if (this.held(id) === 'unknown') this.placed.delete(id);
   }
 
-  private place(id: string) {
+  private placeOne(id: string) {
     const { why: _why, ...decision } = this.decide(id);
     const { pipelines, scripts } = this.unwatched([id]);
     const held = this.held(id);

@@ -12,6 +12,7 @@ import { definitionOf, holdingOf, UNREAD } from './holding.js';
 export async function findPipelines(call: Call, ids: string): Promise<Answer> {
   const { registry, pipelines, destination } = call.services;
   const ours = () => registry.list('pipeline').filter(({ id }) => matchesList(ids, id));
+  const knownBefore = new Set(ours());
   let copies: Map<string, ClusterCopy> | undefined;
   let warning: string | undefined;
   try {
@@ -30,7 +31,7 @@ export async function findPipelines(call: Call, ids: string): Promise<Answer> {
   const found = new Map<string, JavaMap>();
   for (const [id, copy] of copies ?? []) if (copy.kind === 'pipeline') found.set(id, copy.shown);
   for (const item of ours()) {
-    const held = holdingOf(item, copies === undefined ? UNREAD : copies.get(item.id));
+    const held = holdingOf(item, copies === undefined ? UNREAD : copies.get(item.id), !knownBefore.has(item));
     const isInForce = typeof held === 'object' ? held.kind !== 'taken' : copies === undefined;
     if (isInForce) found.set(item.id, describe(item, call.flag('human')));
   }

@@ -77,14 +77,13 @@ export class Follower {
         for (;;) {
           const more = catalog.unwatched(ids, scripts);
           if (more.pipelines.length + more.scripts.length === 0) return;
-          await catalog.mirror.watch(connection.asServer, more.pipelines, more.scripts);
-          catalog.takeIn();
+          await catalog.takeInReading(more.pipelines, (mirror) => mirror.watch(connection.asServer, more));
           added.push(...more.pipelines);
         }
       }),
     );
     await onWatch(connection, added);
-    catalog.takeIn(ids.flatMap((id) => (id.includes('*') ? [id, ...catalog.matching(id)] : id)));
+    catalog.place(ids);
   }
 
   /** `keepUp` and `follow` in one, for a request that is not a write. */
@@ -118,7 +117,9 @@ export class Follower {
       this.databasesCheckedAt = now;
       catalog.checkDatabases();
     }
-    const { hasNewState, hasVersion, bytes } = await catalog.mirror.update(connection).finally(() => catalog.takeIn());
+    const { hasNewState, hasVersion, bytes } = await catalog.takeInReading(['*'], (mirror) =>
+      mirror.update(connection),
+    );
     const isCostly = bytes > (hasVersion ? COSTLY.bytes : COSTLY.bytesWithoutVersion);
     this.freshMillis = isCostly ? COSTLY.millis : FRESH_MILLIS;
     if (hasNewState) for (const listener of this.listeners) listener();

@@ -28,7 +28,13 @@ export interface Holding {
 /** `unknown` is one that the cluster may have but we cannot see: unread, or guarded by an instance with another registry. */
 export type Held = Holding | 'missing' | 'unknown';
 
-export function holdingOf(item: Item | undefined, copy: ClusterCopy | typeof UNREAD | undefined): Held {
+/** With `isItemNewer`, the cluster was read before the item was stored, so its lack of a copy is no deletion. */
+export function holdingOf(
+  item: Item | undefined,
+  copy: ClusterCopy | typeof UNREAD | undefined,
+  isItemNewer = false,
+): Held {
+  if (item !== undefined && isItemNewer && holdingOf(item, copy) === 'missing') return holdingOf(item, UNREAD);
   const isOurs = item !== undefined && !isLeftToCluster(item);
   if (copy === UNREAD) {
     if (item === undefined || item.runsOnCluster) return 'unknown';

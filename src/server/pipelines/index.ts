@@ -60,7 +60,7 @@ export function openPipelines({ settings, registry, notices, connect, warn }: Pi
 
   const fileIds = new Set<string>();
   registry.onChange(({ kind, id }) => {
-    catalog.announce([{ kind, id }]);
+    catalog.takeInRegistryChange({ kind, id });
     if (kind !== 'pipeline' || settings.backend === undefined) return;
     const item = registry.get(kind, id);
     if (item?.file !== undefined) fileIds.add(id);

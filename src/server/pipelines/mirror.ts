@@ -13,6 +13,12 @@ const SETTLE_MILLIS = 1000;
 /** Without the right to read the state's version, it is not asked for again until then. */
 const NO_VERSION_MILLIS = 60_000;
 
+export interface Names {
+  /** Ids and wildcards. */
+  pipelines: string[];
+  scripts: string[];
+}
+
 export interface Reading {
   /** Whether anything in the cluster's state may have changed, such as the settings of an index. */
   hasNewState: boolean;
@@ -70,7 +76,7 @@ export class Mirror {
     return this.changed.splice(0);
   }
 
-  async watch(connection: Connection, patterns: string[], scripts: string[]): Promise<void> {
+  async watch(connection: Connection, { pipelines: patterns, scripts }: Names): Promise<void> {
     const found = await Promise.all(pathsToRead(patterns).map((path) => connection.send('GET', path)));
     const copies = found.flatMap((reply) => [...copiesIn(reply)]);
     await this.readScripts(connection, scripts);

@@ -82,14 +82,14 @@ function placeOf(
 
 /** Has a catalog's mirror read all that the cluster holds, or what has changed of it. */
 export async function readEverything(catalog: Catalog, connection: Connection): Promise<void> {
-  const { mirror } = catalog;
   catalog.flavor = connection.flavor;
-  if (mirror.watches('*')) await mirror.update(connection);
-  else await mirror.watch(connection, ['*'], []);
-  catalog.takeIn();
+  await catalog.takeInReading(['*'], async (mirror) => {
+    if (mirror.watches('*')) await mirror.update(connection);
+    else await mirror.watch(connection, { pipelines: ['*'], scripts: [] });
+  });
   const { scripts } = catalog.unwatched(['*']);
-  if (scripts.length > 0) await mirror.watch(connection, [], scripts);
-  catalog.takeIn();
+  if (scripts.length > 0)
+    await catalog.takeInReading([], (mirror) => mirror.watch(connection, { pipelines: [], scripts }));
 }
 
 export async function finalPipelines(connection: Connection): Promise<Set<string>> {

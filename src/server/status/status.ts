@@ -26,7 +26,7 @@ export class StatusReporter {
         .run('checkPipeline', { id, json })
         .then(({ unknownProcessor }) => unknownProcessor?.reason, reasonOf),
     );
-    parts.registry.onChange(({ kind, id }) => this.everything?.catalog.announce([{ kind, id }]));
+    parts.registry.onChange((change) => this.everything?.catalog.takeInRegistryChange(change));
   }
 
   /** Of every pipeline on both sides. A difference holds parts of a real document, so not everyone may see its values. */
