@@ -27,10 +27,19 @@ export function tuneV8(nurseryBytes = NURSERY_BYTES): void {
   setFlagsFromString('--max-valid-polymorphic-map-count=10');
 }
 
-let collect: ((options: { type: 'minor' }) => void) | undefined;
+let collect: ((options?: { type: 'minor' }) => void) | undefined;
+
+function collector() {
+  collect ??= runInNewContext('globalThis.gc ?? (() => {})');
+  return collect;
+}
 
 /** Nearly free between two groups of documents, when almost nothing is alive. */
 export function emptyNursery(): void {
-  collect ??= runInNewContext('globalThis.gc ?? (() => {})');
-  collect?.({ type: 'minor' });
+  collector()?.({ type: 'minor' });
+}
+
+/** Takes some tens of milliseconds. V8 by itself knows nothing of the container, and leaves large buffers lying. */
+export function collectAllGarbage(): void {
+  collector()?.();
 }

@@ -6,6 +6,10 @@ import { movableIn, resultOf, unwrap, withBodyAsBytes, withBodyAsPlace } from '.
 import type { FromThread, Job, Result, ThreadData, ToThread } from '../threads/messages.js';
 import { Progress, RESTING, WHOLE_JOB } from '../threads/progress.js';
 import { RequestBudget } from '../threads/request-budget.js';
+import { collectAllGarbage } from '../threads/v8-tuning.js';
+
+/** A job that has made more than this share of what it may leaves much garbage. */
+const LARGE_SHARE = 1 / 4;
 
 const threadData: ThreadData = workerData;
 adoptBulkMemory(threadData.bulkMemory);
@@ -67,6 +71,7 @@ export function serveJobs<State, Notice>(
       progress.moveTo(RESTING);
       progress.reportMemory();
       post({ type: 'done', id, result, madeBytes: budget.madeBytes }, 'value' in result ? movableIn(result.value) : []);
+      if (budget.madeBytes > budget.limits.bytes * LARGE_SHARE) setImmediate(collectAllGarbage);
     }
   });
   progress.reportMemory();

@@ -1,7 +1,10 @@
 import { type Progress, RESTING } from '../../threads/progress.js';
 
 /** Past this share of its memory, the process is about to be killed. */
-const NEARLY_FULL = 0.9;
+const NEARLY_FULL = 0.85;
+/** Past this share, the bodies of finished requests are not left for V8 to find in its own time. */
+const FILLING_UP = 0.6;
+const COLLECT_EVERY_MILLIS = 500;
 
 export interface MemoryLimits {
   /** What one document, or one job without documents, may add to the process. */
@@ -29,6 +32,7 @@ export interface Overgrown {
  */
 export class MemoryWatch {
   private stays = new Map<Progress, Stay>();
+  private collectedAt = 0;
 
   /** `nurseryBytes` is what a thread grows by on garbage alone. */
   constructor(
@@ -60,6 +64,14 @@ export class MemoryWatch {
     this.stays.clear();
     const hasRival = suspects.some((each) => each !== worst && each.ownGrowth > documentBytes / 2);
     return { progress: worst.progress, isToBlame: worst.isPastLimit && !hasRival };
+  }
+
+  /** Whether the main thread should collect its garbage now. */
+  isCollectionDue(resident: number): boolean {
+    const now = performance.now();
+    if (resident < this.limits.processBytes * FILLING_UP || now - this.collectedAt < COLLECT_EVERY_MILLIS) return false;
+    this.collectedAt = now;
+    return true;
   }
 
   private stayOf(progress: Progress, resident: number, others: number): Stay {

@@ -12,7 +12,7 @@ import {
 } from '../../threads/crossing.js';
 import type { FromThread, Host, Job, RequestLimits, ThreadData, ToThread } from '../../threads/messages.js';
 import { bytesOfThisThread, Progress } from '../../threads/progress.js';
-import { nurseryBytesWithin, tuneV8 } from '../../threads/v8-tuning.js';
+import { collectAllGarbage, nurseryBytesWithin, tuneV8 } from '../../threads/v8-tuning.js';
 import { type MemoryLimits, MemoryWatch } from './memory-watch.js';
 import { type PausedJob, PausedJobs } from './paused-jobs.js';
 import type { RunOptions, Task, Thread } from './thread.js';
@@ -191,9 +191,11 @@ export class WorkerPool<Jobs extends { [Name in keyof Jobs]: Job<never> }, Notic
   }
 
   private stopOvergrown(threads: Thread[]): void {
+    const resident = process.memoryUsage.rss();
+    if (this.memory.isCollectionDue(resident)) collectAllGarbage();
     const overgrown = this.memory.check(
       threads.map(({ progress }) => progress),
-      { resident: process.memoryUsage.rss(), mainThread: bytesOfThisThread() },
+      { resident, mainThread: bytesOfThisThread() },
     );
     const thread = overgrown && threads.find(({ progress }) => progress === overgrown.progress);
     if (overgrown === undefined || thread === undefined) return;
