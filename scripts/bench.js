@@ -1,9 +1,11 @@
 // The project's benchmark. docs/performance.md tells how to read it.
+
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Command, Option } from 'commander';
+import { HOSTILE_SENDERS } from './bench/faults/hostile-senders.js';
 import { runFaults } from './bench/faults/run.js';
 import { cpuMicrosPerDocument, documentsPerSecond, INDEX, median, ship } from './bench/load.js';
 import { realCluster, startHeadrace, startSink } from './bench/servers.js';
@@ -210,10 +212,16 @@ async function start() {
 }
 
 async function faults() {
-  console.log('Honest senders beside hostile ones, with two workers');
-  for (const { label, text, isWrong } of await runFaults({ data: newFolder(), seconds: options.faultSeconds })) {
-    show(label, isWrong ? `${text}   WRONG` : text);
-    if (isWrong) process.exitCode = 1;
+  const [backtracking] = HOSTILE_SENDERS;
+  for (const { title, hostile, seconds } of [
+    { title: 'as many backtracking senders as workers', hostile: [backtracking], seconds: options.faultSeconds / 4 },
+    { title: 'every hostile sender at once', hostile: HOSTILE_SENDERS, seconds: options.faultSeconds },
+  ]) {
+    console.log(`Honest senders beside ${title}, for ${seconds} s`);
+    for (const { label, text, isWrong } of await runFaults({ data: newFolder(), hostile, seconds })) {
+      show(label, isWrong ? `${text}   WRONG` : text);
+      if (isWrong) process.exitCode = 1;
+    }
   }
 }
 

@@ -1,11 +1,10 @@
-// Runs every hostile sender at once beside the honest ones, on a server that has little memory and is paused now and then.
+// Runs hostile senders beside the honest ones, on a server that has little memory and is paused now and then.
 import { request } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
 import { median } from '../load.js';
 import { startHeadrace, startSink } from '../servers.js';
 import { HONEST_SENDERS } from './honest-senders.js';
-import { HOSTILE_SENDERS } from './hostile-senders.js';
 
 /** @import { Headrace } from '../servers.js' */
 /** @import { HonestSender } from './honest-senders.js' */
@@ -26,26 +25,26 @@ const describeWaits = (waits) =>
   `waited ${median(waits).toFixed(0)} ms, at worst ${waits.reduce((a, b) => Math.max(a, b)).toFixed(0)}`;
 
 /**
- * @param {{ data: string, seconds: number }} options
+ * @param {{ data: string, hostile: HostileSender[], seconds: number }} options
  * @returns {Promise<Finding[]>}
  */
-export async function runFaults({ data, seconds }) {
+export async function runFaults({ data, hostile, seconds }) {
   /** @type {Map<string, Buffer[]>} */
   const forwarded = new Map();
-  const watched = [...HONEST_SENDERS, ...HOSTILE_SENDERS.filter((sender) => sender.hangsUpAfterMillis)];
+  const watched = [...HONEST_SENDERS, ...hostile.filter((sender) => sender.hangsUpAfterMillis)];
   for (const sender of watched) forwarded.set(idOf(sender), []);
   const sink = await startSink((path, body) => forwarded.get(path.split('/')[1])?.push(body));
   const more = [`--memory-limit=${MEMORY_MEGABYTES}mb`];
   const server = await startHeadrace({ backend: sink.url, data, workers: 2, more });
   try {
-    for (const sender of [...HONEST_SENDERS, ...HOSTILE_SENDERS]) {
+    for (const sender of [...HONEST_SENDERS, ...hostile]) {
       await server.send('PUT', `/_ingest/pipeline/${idOf(sender)}`, { processors: sender.processors ?? [] });
     }
     const run = new FaultRun(server, forwarded, seconds);
     const findings = await Promise.all([
       ...HONEST_SENDERS.map((sender) => run.sendHonestly(sender)),
       run.askLiveness(),
-      ...HOSTILE_SENDERS.map((sender) => run.sendHostile(sender)),
+      ...hostile.map((sender) => run.sendHostile(sender)),
       run.pauseNowAndThen(),
     ]);
     const { peakMegabytes: peak } = await server.usage();

@@ -6,7 +6,7 @@ import { writeJson } from '../../java/json-write.js';
 import { bufferOf } from '../../rest/bodies.js';
 import { parseBody } from '../../rest/request-text.js';
 import type { BulkInput, BulkPlan, WriteHost } from '../../threads/messages.js';
-import { type Progress, RESTING } from '../../threads/progress.js';
+import { type Progress, WHOLE_JOB } from '../../threads/progress.js';
 import type { RequestBudget } from '../../threads/request-budget.js';
 import type { TemplateHost } from '../../threads/template-picks.js';
 import type { Placements } from '../placements.js';
@@ -33,7 +33,7 @@ export async function prepareBulk(
   host: WriteHost & TemplateHost,
   budget: RequestBudget,
 ): Promise<BulkPlan> {
-  state.progress.moveTo(RESTING);
+  state.progress.moveTo(WHOLE_JOB, budget.limits.bytes);
   const reader = new BulkReader(bulkBodyOf(input), input, budget);
   const { items, body } = reader;
   const actions = [...new Set(items.map(({ action }) => action))];
