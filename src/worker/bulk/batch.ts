@@ -130,6 +130,7 @@ export class Batch implements RunContext {
         for (let index = turn.next; index < count; index++) fail(index, lateness);
         break;
       }
+      if (turn.isLong) this.places.dropSamples();
       await this.budget.before(turn);
     }
     this.progress.moveTo(RESTING);

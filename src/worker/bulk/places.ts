@@ -79,6 +79,12 @@ export class Places {
     addTo(this.sampled, id, describeForCluster(document));
   }
 
+  /** For a request that holds a slow document: samples are run again without taking turns. */
+  dropSamples(): void {
+    this.sampledShare = 0;
+    this.sampled.clear();
+  }
+
   takeSamples(): Sample[] {
     this.placements.noteSamples(this.sampled.size);
     return [...this.sampled].flatMap(([pipeline, documents]) => {

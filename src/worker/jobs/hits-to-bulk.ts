@@ -2,7 +2,7 @@
 
 import type { Engine } from '../../engine/engine.js';
 import { causeOf } from '../../engine/failure.js';
-import { simulate } from '../../engine/simulate.js';
+import { simulateInTurns } from '../../engine/simulate.js';
 import { illegalArgument } from '../../java/exception.js';
 import { parseJson } from '../../java/json-parse.js';
 import { writeJson } from '../../java/json-write.js';
@@ -10,6 +10,7 @@ import { isMap, type JavaMap } from '../../java/values.js';
 import { mapAt } from '../../rest/json-access.js';
 import { readPage, type ScrollPosition } from '../../rest/scroll.js';
 import type { CopyRules } from '../../threads/messages.js';
+import type { RequestBudget } from '../../threads/request-budget.js';
 import type { WorkerState } from '../state.js';
 
 export interface BulkPage extends ScrollPosition {
@@ -19,27 +20,35 @@ export interface BulkPage extends ScrollPosition {
   noops: number;
 }
 
-export function hitsToBulk(input: CopyRules & { body: Uint8Array; limit: number }, { engine }: WorkerState): BulkPage {
+export async function hitsToBulk(
+  input: CopyRules & { body: Uint8Array; limit: number },
+  { engine }: WorkerState,
+  _host: unknown,
+  budget: RequestBudget,
+): Promise<BulkPage> {
   const { hits, ...page } = readPage(input.body);
   const found = hits.slice(0, input.limit).map((hit) => mapAt(hit));
   const sourceless = found.find((hit) => !isMap(hit._source));
   if (sourceless) throw illegalArgument(`[${sourceless._index}][${sourceless._id}] didn't store _source`);
-  const scripted = input.script === undefined ? found : applyScript(engine, input.script, found);
+  const scripted = input.script === undefined ? found : await applyScript(engine, input.script, found, budget);
   const actions = found.map((hit, place) => linesFor(hit, scripted[place], input)).filter((lines) => lines !== '');
   return { ...page, body: Buffer.from(actions.join('')), taken: found.length, noops: found.length - actions.length };
 }
 
 /** The `ctx` of these scripts is an ingest script's, with the document one level down and an `op` beside it. */
-function applyScript(engine: Engine, script: string, hits: JavaMap[]): JavaMap[] {
+async function applyScript(engine: Engine, script: string, hits: JavaMap[], budget: RequestBudget): Promise<JavaMap[]> {
   const pipeline = engine.compile('_reindex', { processors: [{ script: parseJson(script) }] });
   const inputs = hits.map(({ _source, _index, _id, _routing, _version }) => ({
     source: { _source, op: 'index' },
     metadata: { _index, _id, _routing, _version },
   }));
-  return simulate(engine, pipeline, inputs).map(({ documents: [document], failure }) => {
+  const changed: JavaMap[] = [];
+  const turns = simulateInTurns(engine, pipeline, inputs, {}, (index, { documents: [document], failure }) => {
     if (failure !== undefined) throw causeOf(failure);
-    return document.ctx;
+    changed[index] = document.ctx;
   });
+  for (const turn of turns) await budget.before(turn);
+  return changed;
 }
 
 function linesFor(hit: JavaMap, changed: JavaMap, { destination }: CopyRules): string {
