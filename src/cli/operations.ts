@@ -11,8 +11,16 @@ export function addOperationCommands(program: Command): void {
       new Option('--index, --dead-letter <index>', 'where they are').env('HEADRACE_DEAD_LETTER').makeOptionMandatory(),
     )
     .option('--pipeline <id>', 'only those that failed in this pipeline')
+    .addOption(
+      new Option(
+        '--on-conflict <what>',
+        'for a letter whose _id is taken: keep it, overwrite the document, or discard it',
+      )
+        .choices(['keep', 'overwrite', 'discard'])
+        .default('keep'),
+    )
     .exitOverride(exitAsTool)
-    .action((url, options) => conclude(async () => (await import('./replay.js')).replay(url, options)));
+    .action((url, options) => conclude(async () => (await import('./replay/replay.js')).replay(url, options)));
   addClusterOptions(replay);
   addAccountCommands(program.command('keys').description("manage the server's own API keys"), 'key');
   addAccountCommands(program.command('users').description("manage the server's own Basic users"), 'user');
