@@ -28,9 +28,9 @@ paths:
             type: boolean
         - name: dead_letter
           in: query
-          description: When false, failures are reported and not stored in the dead-letter index.
+          description: With `false`, failures are reported and make no dead letters. With `partial`, only a fan-out that is stored in part makes them.
           schema:
-            type: boolean
+            type: string
         - $ref: "#/components/parameters/pretty"
         - $ref: "#/components/parameters/filter_path"
       requestBody:
@@ -88,9 +88,9 @@ paths:
             type: boolean
         - name: dead_letter
           in: query
-          description: When false, failures are reported and not stored in the dead-letter index.
+          description: With `false`, failures are reported and make no dead letters. With `partial`, only a fan-out that is stored in part makes them.
           schema:
-            type: boolean
+            type: string
         - $ref: "#/components/parameters/pretty"
         - $ref: "#/components/parameters/filter_path"
       requestBody:
@@ -155,9 +155,9 @@ paths:
             type: boolean
         - name: dead_letter
           in: query
-          description: When false, failures are reported and not stored in the dead-letter index.
+          description: With `false`, failures are reported and make no dead letters. With `partial`, only a fan-out that is stored in part makes them.
           schema:
-            type: boolean
+            type: string
         - $ref: "#/components/parameters/pretty"
         - $ref: "#/components/parameters/filter_path"
       requestBody:
@@ -215,9 +215,9 @@ paths:
             type: boolean
         - name: dead_letter
           in: query
-          description: When false, failures are reported and not stored in the dead-letter index.
+          description: With `false`, failures are reported and make no dead letters. With `partial`, only a fan-out that is stored in part makes them.
           schema:
-            type: boolean
+            type: string
         - $ref: "#/components/parameters/pretty"
         - $ref: "#/components/parameters/filter_path"
       requestBody:
@@ -287,9 +287,9 @@ paths:
             type: boolean
         - name: dead_letter
           in: query
-          description: When false, failures are reported and not stored in the dead-letter index.
+          description: With `false`, failures are reported and make no dead letters. With `partial`, only a fan-out that is stored in part makes them.
           schema:
-            type: boolean
+            type: string
         - $ref: "#/components/parameters/pretty"
         - $ref: "#/components/parameters/filter_path"
       requestBody:
@@ -347,9 +347,9 @@ paths:
             type: boolean
         - name: dead_letter
           in: query
-          description: When false, failures are reported and not stored in the dead-letter index.
+          description: With `false`, failures are reported and make no dead letters. With `partial`, only a fan-out that is stored in part makes them.
           schema:
-            type: boolean
+            type: string
         - $ref: "#/components/parameters/pretty"
         - $ref: "#/components/parameters/filter_path"
       requestBody:
@@ -414,9 +414,9 @@ paths:
             type: string
         - name: dead_letter
           in: query
-          description: When false, failures are reported and not stored in the dead-letter index.
+          description: With `false`, failures are reported and make no dead letters. With `partial`, only a fan-out that is stored in part makes them.
           schema:
-            type: boolean
+            type: string
         - $ref: "#/components/parameters/pretty"
         - $ref: "#/components/parameters/filter_path"
       requestBody:
@@ -456,9 +456,9 @@ paths:
             type: string
         - name: dead_letter
           in: query
-          description: When false, failures are reported and not stored in the dead-letter index.
+          description: With `false`, failures are reported and make no dead letters. With `partial`, only a fan-out that is stored in part makes them.
           schema:
-            type: boolean
+            type: string
         - $ref: "#/components/parameters/pretty"
         - $ref: "#/components/parameters/filter_path"
       requestBody:
@@ -515,9 +515,9 @@ paths:
             type: string
         - name: dead_letter
           in: query
-          description: When false, failures are reported and not stored in the dead-letter index.
+          description: With `false`, failures are reported and make no dead letters. With `partial`, only a fan-out that is stored in part makes them.
           schema:
-            type: boolean
+            type: string
         - $ref: "#/components/parameters/pretty"
         - $ref: "#/components/parameters/filter_path"
       requestBody:
@@ -557,9 +557,9 @@ paths:
             type: string
         - name: dead_letter
           in: query
-          description: When false, failures are reported and not stored in the dead-letter index.
+          description: With `false`, failures are reported and make no dead letters. With `partial`, only a fan-out that is stored in part makes them.
           schema:
-            type: boolean
+            type: string
         - $ref: "#/components/parameters/pretty"
         - $ref: "#/components/parameters/filter_path"
       requestBody:
@@ -663,9 +663,9 @@ paths:
             type: string
         - name: dead_letter
           in: query
-          description: When false, failures are reported and not stored in the dead-letter index.
+          description: With `false`, failures are reported and make no dead letters. With `partial`, only a fan-out that is stored in part makes them.
           schema:
-            type: boolean
+            type: string
         - $ref: "#/components/parameters/pretty"
         - $ref: "#/components/parameters/filter_path"
       requestBody:
@@ -717,9 +717,9 @@ paths:
             type: string
         - name: dead_letter
           in: query
-          description: When false, failures are reported and not stored in the dead-letter index.
+          description: With `false`, failures are reported and make no dead letters. With `partial`, only a fan-out that is stored in part makes them.
           schema:
-            type: boolean
+            type: string
         - $ref: "#/components/parameters/pretty"
         - $ref: "#/components/parameters/filter_path"
       requestBody:
@@ -771,9 +771,9 @@ paths:
             type: string
         - name: dead_letter
           in: query
-          description: When false, failures are reported and not stored in the dead-letter index.
+          description: With `false`, failures are reported and make no dead letters. With `partial`, only a fan-out that is stored in part makes them.
           schema:
-            type: boolean
+            type: string
         - $ref: "#/components/parameters/pretty"
         - $ref: "#/components/parameters/filter_path"
       requestBody:
@@ -813,9 +813,9 @@ paths:
             type: string
         - name: dead_letter
           in: query
-          description: When false, failures are reported and not stored in the dead-letter index.
+          description: With `false`, failures are reported and make no dead letters. With `partial`, only a fan-out that is stored in part makes them.
           schema:
-            type: boolean
+            type: string
         - $ref: "#/components/parameters/pretty"
         - $ref: "#/components/parameters/filter_path"
       requestBody:

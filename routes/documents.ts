@@ -11,7 +11,9 @@ import { documentPath, writeOf, writeOne } from '../src/server/write/single-writ
 import { anyObject, flag, integer, listOf, mapOf, object, pipelineParameter, text } from './schemas.js';
 
 const outcome = object({ _index: text(), _id: text(), result: text(), status: integer(), error: anyObject() });
-const deadLetterParameter = flag('When false, failures are reported and not stored in the dead-letter index.');
+const deadLetterParameter = text(
+  'With `false`, failures are reported and make no dead letters. With `partial`, only a fan-out that is stored in part makes them.',
+);
 const singleWrite = {
   parameters: { pipeline: pipelineParameter, dead_letter: deadLetterParameter },
   forwardsParameters: true,

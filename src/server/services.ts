@@ -83,10 +83,11 @@ export async function openServices(settings: Settings, log: Logger): Promise<Ser
     warn,
   });
   const { deadLetter: index, maxJsonDepth } = settings;
+  const registryIndex = settings.registry === 'cluster' ? settings.registryIndex : undefined;
   const deadLetters = index === undefined ? undefined : new DeadLetters({ index, workers, sender, warn });
   return {
     ...{ settings, log, destination, registry, keeper, workers, targets, deadLetters, metrics, notices, close },
-    writer: new Writer({ workers, targets, sender, pipelines, deadLetters, maxJsonDepth, notices }),
+    writer: new Writer({ workers, targets, sender, pipelines, deadLetters, maxJsonDepth, registryIndex, notices }),
     pipelines,
     status: new StatusReporter({ pipelines, workers, notices, registry }),
     tasks: new Tasks(),

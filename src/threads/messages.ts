@@ -91,6 +91,8 @@ export interface BulkInput extends WriteContext {
   body: Uint8Array;
   maxDepth: number;
   shippingOnly?: ShippingOnly;
+  /** The index of a shared registry, to which no caller may write. */
+  registryIndex?: string;
   /** By position, the documents that workers have died on, with the cause. Set from the first death on. */
   fatalItems?: Map<number, string>;
   /** Set when `body` is one document and not a bulk: the action line that goes with it. */
@@ -172,4 +174,12 @@ export interface FailedItem {
   position: number;
   error: { status: number; type: string | undefined; reason: string | undefined };
   blame: Blame | undefined;
+  /** Set when other children of its fan-out are stored. The letter then holds this one alone. */
+  child?: FailedChild;
+}
+
+export interface FailedChild {
+  /** Its action line and document, as they were forwarded. */
+  lines: string;
+  error: FailedItem['error'];
 }

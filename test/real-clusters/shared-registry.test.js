@@ -63,6 +63,16 @@ for (const url of CLUSTER_URLS) {
       await eventually(async () => assert.equal((await other.request('GET', '/_ingest/pipeline/shared')).status, 404));
     });
 
+    test('no document reaches the registry index, by its action or by a pipeline', async () => {
+      await one.request('PUT', '/_ingest/pipeline/divert', {
+        processors: [{ set: { field: '_index', value: registryIndex } }],
+      });
+      for (const path of [`/${registryIndex}/_doc`, '/elsewhere/_doc?pipeline=divert']) {
+        assert.equal((await one.request('POST', path, {})).status, 403, path);
+      }
+      await one.request('DELETE', '/_ingest/pipeline/divert');
+    });
+
     test('changes made at the same moment lose nothing', async () => {
       const labels = ['a', 'b', 'c', 'd', 'e', 'f'];
       const store = (label, turn, id) =>

@@ -50,6 +50,64 @@ export function testDeadLetters(backend) {
     assert.match((await request('GET', `/${target}/_doc/bad`)).text, /"big":9007199254740993,"x":1.0/);
   });
 
+  test('replay leaves a newer document of the same id alone, unless it is told otherwise', async (t) => {
+    t.after(() => request('DELETE', `/${deadLetter}`));
+    const byKey = { set: { field: '_id', copy_from: 'key', ignore_empty_value: true } };
+    const id = await pipeline('picky', { processors: [{ fail: { message: 'no', if: 'ctx.v < 3' } }, byKey] });
+    const target = await index('versions');
+    const stale = [
+      ...[{ index: { _id: 'given' } }, { v: 1 }, { index: {} }, { v: 1, key: 'made' }],
+      ...[{ index: { _id: 'twice' } }, { v: 1 }, { index: { _id: 'twice' } }, { v: 2 }],
+      ...[{ update: { _id: 'updated' } }, { doc: { v: 1 }, upsert: { v: 1 } }],
+    ];
+    const newer = ['given', 'made', 'updated'].flatMap((_id) => [{ index: { _id } }, { v: 3 }]);
+    await ok('POST', `/${target}/_bulk?pipeline=${id}`, ndjson(...stale, ...newer));
+    await pipeline('picky', { processors: [byKey] });
+    const versions = () =>
+      Promise.all(['given', 'made', 'updated', 'twice'].map(async (_id) => (await source(target, _id)).v));
+
+    const careful = await replay();
+    assert.deepEqual(
+      [careful.code, careful.stdout],
+      [1, '1 replayed, 0 still failing, 4 kept because their _id is taken\n'],
+    );
+    assert.deepEqual(await versions(), [3, 3, 3, 2]);
+    assert.equal((await replay('--on-conflict', 'overwrite')).code, 0);
+    assert.deepEqual([await versions(), await letters()], [[1, 1, 1, 1], []]);
+
+    await pipeline('picky', { processors: [{ fail: { message: 'no' } }] });
+    await ok('PUT', `/${target}/_doc/given?pipeline=${id}`, { v: 0 });
+    await pipeline('picky', { processors: [] });
+    assert.equal((await replay('--on-conflict', 'discard')).stdout, '0 replayed, 0 still failing, 1 discarded\n');
+    assert.deepEqual([await versions(), await letters()], [[1, 1, 1, 1], []]);
+  });
+
+  test("replay never stores a fan-out's good children twice", async (t) => {
+    t.after(() => request('DELETE', `/${deadLetter}`));
+    const spread = [{ fan_out: { field: 'to' } }, { set: { field: '_index', copy_from: 'to' } }];
+    const id = await pipeline('spread', {
+      processors: [{ fail: { message: 'no', if: 'ctx.early == true' } }, ...spread],
+    });
+    const target = await index('children');
+    const to = [target, 'Not Allowed', target];
+    const reply = await ok(
+      'POST',
+      `/${target}/_bulk?pipeline=${id}`,
+      ndjson({ index: {} }, { to, early: true }, { index: {} }, { to }),
+    );
+    assert.deepEqual(statuses(reply), [201, 201]);
+    await pipeline('spread', { processors: spread });
+    for (let run = 0; run < 2; run++) {
+      assert.equal((await replay()).stdout, '0 replayed, 2 still failing\n');
+      await ok('POST', `/${target}/_refresh`);
+      assert.equal((await ok('GET', `/${target}/_count`)).count, 4);
+      assert.deepEqual(
+        (await letters()).map(({ document }) => JSON.parse(document).to),
+        ['Not Allowed', 'Not Allowed'],
+      );
+    }
+  });
+
   test('a single write is stored too, unless it asks not to be', async (t) => {
     t.after(() => request('DELETE', `/${deadLetter}`));
     const id = await pipeline('fails', { processors: [{ fail: { message: 'no' } }] });

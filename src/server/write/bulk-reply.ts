@@ -4,9 +4,9 @@ import { writeJson } from '../../java/json-write.js';
 import type { JavaMap, Value } from '../../java/values.js';
 import { FINAL_MARK } from '../../rest/action-line.js';
 import { badReply, bodyOf, type Connection } from '../../rest/connection.js';
-import { listAt, mapAt } from '../../rest/json-access.js';
+import { listAt, mapAt, textAt } from '../../rest/json-access.js';
 import { formatReply, type ReplyFormat } from '../../rest/reply-format.js';
-import type { BulkPlan, ItemNote } from '../../threads/messages.js';
+import type { BulkPlan, FailedItem, ItemNote } from '../../threads/messages.js';
 import type { Written } from './writer.js';
 
 export interface BulkResult {
@@ -110,6 +110,10 @@ function retryIfStillMarked(item: JavaMap): void {
 /** What an item holds under its one key, the name of the operation. */
 export function outcomeOf(item: JavaMap): JavaMap {
   return mapAt(Object.values(item)[0] as Value | undefined);
+}
+
+export function errorOf({ status, error }: JavaMap): FailedItem['error'] {
+  return { status: Number(status), type: textAt(error, 'type'), reason: textAt(error, 'reason') };
 }
 
 /** Of a document's children, the worst off speaks for all. */

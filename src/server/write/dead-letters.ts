@@ -5,7 +5,7 @@ import { badReply, bodyOf, type Connection, ErrorReply } from '../../rest/connec
 import { listAt, mapAt, textAt } from '../../rest/json-access.js';
 import type { BulkInput, FailedItem } from '../../threads/messages.js';
 import type { Workers } from '../pool/workers.js';
-import { type BulkResult, mergeReply, outcomeOf } from './bulk-reply.js';
+import { type BulkResult, errorOf, mergeReply, outcomeOf } from './bulk-reply.js';
 import type { BulkSender } from './bulk-sender.js';
 import { INDEX_DEFINITION } from './dead-letter-index.js';
 import type { Written } from './writer.js';
@@ -20,6 +20,8 @@ export interface DeadLetterOptions {
 export interface Origin {
   connection: Connection;
   caller: string;
+  /** Its documents have letters already, which only a fan-out that is now stored in part outdates. */
+  isReplay: boolean;
   /** The request as it arrived. */
   input(): BulkInput;
 }
@@ -40,12 +42,17 @@ export class DeadLetters {
 
     const result = mergeReply(written);
     const { items } = result;
-    const failures = lastingFailures(items, written);
+    const failures = failuresToKeep(items, written, origin);
     if (failures.length === 0) return result;
     const outcomes = await this.store(failures, origin).catch((thrown) => failures.map(() => outcomeOfThrown(thrown)));
+    // Of an item's letters, one that was not stored speaks for all.
+    const letters = new Map<number, JavaMap>();
     for (const [place, { position }] of failures.entries()) {
+      if (!letters.has(position) || outcomes[place].status !== 201) letters.set(position, outcomes[place]);
+    }
+    for (const [position, letter] of letters) {
       const [operation] = Object.keys(items[position]);
-      items[position] = { [operation]: this.amended(outcomeOf(items[position]), outcomes[place]) };
+      items[position] = { [operation]: this.amended(outcomeOf(items[position]), letter) };
     }
     const refused = outcomes.filter(({ status }) => status !== 201);
     this.stored += outcomes.length - refused.length;
@@ -83,15 +90,16 @@ function outcomeOfThrown(thrown: unknown): JavaMap {
   return { status: thrown instanceof ErrorReply ? thrown.reply.status : 503 };
 }
 
-function lastingFailures(items: JavaMap[], { plan }: Written): FailedItem[] {
+/** One for each letter to write. */
+function failuresToKeep(items: JavaMap[], { plan, failedChildren }: Written, { isReplay }: Origin): FailedItem[] {
   const blames = new Map(plan.notes.map(({ position, blame }) => [position, blame]));
   return items.flatMap((item, position) => {
     const outcome = outcomeOf(item);
     if (outcome.error === undefined || 'delete' in item) return [];
-    const blame = blames.get(position);
-    const status = Number(outcome.status);
-    const error = { status, type: textAt(outcome.error, 'type'), reason: textAt(outcome.error, 'reason') };
-    return isLasting(error, blame !== undefined) ? { position, error, blame } : [];
+    const [blame, error] = [blames.get(position), errorOf(outcome)];
+    const children = failedChildren?.get(position)?.map((child) => ({ position, error: child.error, blame, child }));
+    if (isReplay) return children ?? [];
+    return isLasting(error, blame !== undefined) ? (children ?? { position, error, blame }) : [];
   });
 }
 

@@ -1,7 +1,7 @@
 import type { BackendReply } from '../../rest/backend.js';
 import { type Connection, ErrorReply } from '../../rest/connection.js';
 import { withBulkMemory } from '../../threads/bulk-memory.js';
-import type { BulkInput, BulkPlan, WriteContext, WriteHost } from '../../threads/messages.js';
+import type { BulkInput, BulkPlan, FailedChild, WriteContext, WriteHost } from '../../threads/messages.js';
 import type { Pipelines } from '../pipelines/index.js';
 import type { Workers } from '../pool/workers.js';
 import type { Sender } from '../sender.js';
@@ -9,6 +9,7 @@ import type { Notices } from '../status/notices.js';
 import type { BulkResult } from './bulk-reply.js';
 import type { BulkSender } from './bulk-sender.js';
 import type { DeadLetters } from './dead-letters.js';
+import { failedChildrenOf } from './failed-children.js';
 import { templateHost } from './map-picked-fields.js';
 import type { Targets } from './targets.js';
 import { retryingOnWorkerDeath } from './worker-deaths.js';
@@ -37,6 +38,8 @@ export interface Written {
   /** Absent when nothing was left to forward. */
   reply: BackendReply | undefined;
   isFiltered: boolean;
+  /** For dead letters: see `failedChildrenOf`. */
+  failedChildren?: Map<number, FailedChild[]>;
   /** Set when the reply has been merged already. */
   result?: BulkResult;
 }
@@ -48,6 +51,7 @@ export interface WriterOptions {
   pipelines: Pipelines;
   deadLetters: DeadLetters | undefined;
   maxJsonDepth: number;
+  registryIndex: string | undefined;
   notices: Notices;
 }
 
@@ -78,13 +82,15 @@ export class Writer {
         const input = { ...this.inputFor(context, write, join()), fatalItems };
         return workers.run('prepareBulk', input, { host, moveBody: true, sender });
       });
-      return forward(this.options.sender, connection, write, plan);
+      const forwarded = await forward(this.options.sender, connection, write, plan);
+      return { ...forwarded, failedChildren: deadLetters && failedChildrenOf(forwarded) };
     });
     // Nobody waits for these, and one that fails has shown nothing.
     for (const sample of written.plan.samples) workers.run('compareSample', sample, { host }).catch(() => {});
     if (deadLetters === undefined || caller === undefined || parameters.get('dead_letter') === 'false') return written;
     const input = () => this.inputFor(context, write, Buffer.concat(write.chunks));
-    return { ...written, result: await deadLetters.keep(written, { connection, caller, input }) };
+    const isReplay = parameters.get('dead_letter') === 'partial';
+    return { ...written, result: await deadLetters.keep(written, { connection, caller, input, isReplay }) };
   }
 
   private inputFor(context: WriteContext, { single, shippingOnly, index, parameters }: Write, body: Buffer): BulkInput {
@@ -101,6 +107,7 @@ export class Writer {
       defaults,
       maxDepth,
       shippingOnly,
+      registryIndex: this.options.registryIndex,
       ...context,
     };
   }

@@ -171,10 +171,10 @@ export class BulkItems implements BatchItems {
   }
 
   private actionLine(action: Action, run: DocumentRun): string {
-    const { shippingOnly, flavor } = this.input;
+    const { flavor } = this.input;
     const isUpdate = action.operation === 'update';
     if (run.isChild && isUpdate) throw illegalArgument('the document of an update cannot fan out');
-    const refusal = shippingOnly && offLimits(run.index, shippingOnly);
+    const refusal = offLimits(run.index, this.input);
     if (refusal !== undefined) throw refusal;
     const metadata = run.document.takeMetadata();
     // An update keeps its address, whatever a pipeline does to that of its upsert.

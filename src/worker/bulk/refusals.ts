@@ -3,7 +3,7 @@
 import { PastLimit } from '../../engine/limits.js';
 import type { JavaException } from '../../java/exception.js';
 import { forbidden } from '../../rest/connection.js';
-import type { BulkInput, ShippingOnly } from '../../threads/messages.js';
+import type { BulkInput } from '../../threads/messages.js';
 import { type Action, unsoundIndex } from './action.js';
 import { concreteName } from './batch.js';
 
@@ -17,17 +17,20 @@ export function refusalOf(position: number, action: Action, input: BulkInput): J
   return refusalOfAction(action, input);
 }
 
-export function refusalOfAction(action: Action, { shippingOnly }: BulkInput): JavaException | undefined {
-  return action.hasSoundIndex ? shippingOnly && beyondShipping(action, shippingOnly) : unsoundIndex();
+export function refusalOfAction(
+  { hasSoundIndex, operation, index }: Action,
+  input: BulkInput,
+): JavaException | undefined {
+  if (!hasSoundIndex) return unsoundIndex();
+  // An update can read a document back, and run a script.
+  if (input.shippingOnly && (operation === 'update' || operation === 'delete')) return unauthorized(`[${operation}]`);
+  return offLimits(index, input);
 }
 
-/** An update can read a document back, and run a script. */
-function beyondShipping({ operation, index }: Action, rules: ShippingOnly): JavaException | undefined {
-  return operation === 'update' || operation === 'delete' ? unauthorized(`[${operation}]`) : offLimits(index, rules);
-}
-
-export function offLimits(index: string, { reservedIndices }: ShippingOnly): JavaException | undefined {
+export function offLimits(index: string, { shippingOnly, registryIndex }: BulkInput): JavaException | undefined {
+  if (shippingOnly === undefined && registryIndex === undefined) return undefined;
   const name = index.startsWith('<') ? concreteName(index) : index;
-  const isReserved = name.startsWith('.') || name.startsWith('<') || reservedIndices.includes(name);
-  return isReserved ? unauthorized(`writing to [${index}]`) : undefined;
+  const isReserved = name.startsWith('.') || name.startsWith('<') || shippingOnly?.reservedIndices.includes(name);
+  if (shippingOnly && isReserved) return unauthorized(`writing to [${index}]`);
+  return name === registryIndex ? forbidden(`[${name}] is Headrace's registry, and takes no documents`) : undefined;
 }

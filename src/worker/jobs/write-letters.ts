@@ -1,6 +1,8 @@
 /** The worker's part: the bulk as it first arrived, and what failed in it, make a bulk of letters. */
+
 import { isUtf8 } from 'node:buffer';
-import { NO_PIPELINE } from '../../rest/action-line.js';
+import { writeJson } from '../../java/json-write.js';
+import { NO_PIPELINE, parseActionLine } from '../../rest/action-line.js';
 import type { Blame, BulkInput, FailedItem } from '../../threads/messages.js';
 import { BulkReader } from '../bulk/bulk-reader.js';
 import { bulkBodyOf, type WriteState } from '../bulk/prepare-bulk.js';
@@ -27,7 +29,7 @@ export function writeLetters(
   { targets }: WriteState,
 ): { body: Uint8Array } {
   const { items, body } = new BulkReader(bulkBodyOf(input), input);
-  const lines = input.failures.map(({ position, error, blame }) => {
+  const lines = input.failures.map(({ position, error, blame, child }) => {
     const { action, sourceStart, end } = items[position];
     const { index, pipeline, keys, metadata } = action;
     const source = body.subarray(sourceStart, end - 1);
@@ -40,8 +42,16 @@ export function writeLetters(
       error,
       action: action.lineOf({ ...keys, _index: index, routing: metadata._routing, pipeline }),
       ...(isUtf8(source) ? { document: source.toString() } : { document_base64: source.toString('base64') }),
+      ...(child && childIn(child.lines, index)),
     };
     return Buffer.from(`${CREATE}\n${JSON.stringify(letter)}\n`);
   });
   return { body: Buffer.concat(lines) };
+}
+
+/** It has been through its pipelines, so its action names none. */
+function childIn(lines: string, parentIndex: string): Pick<Letter, 'action' | 'document'> {
+  const [line, document] = lines.split('\n');
+  const { verb, keys } = parseActionLine(line, 1);
+  return { action: writeJson({ [verb]: { _index: parentIndex, ...keys } }), document };
 }
