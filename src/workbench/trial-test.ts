@@ -1,4 +1,5 @@
 /** "Save as test": the playground's pipeline and samples as a folder that `headrace test` passes. */
+
 import { isDeepStrictEqual } from 'node:util';
 import { Engine } from '../engine/engine.js';
 import type { Pipeline } from '../engine/pipeline.js';
@@ -8,6 +9,7 @@ import { asJavaException, illegalArgument } from '../java/exception.js';
 import { parseJson } from '../java/json-parse.js';
 import { writeJson } from '../java/json-write.js';
 import { putKey } from '../java/maps.js';
+import { withClockAhead } from '../java/time/clock.js';
 import { isMap, type JavaMap, type Value } from '../java/values.js';
 import { findTemplateSyntax } from '../registry/template-syntax.js';
 import { expectedText, failureEntry, sourcesEntry } from './expected-file.js';
@@ -19,7 +21,7 @@ import type { SavedTest, TrialRequest } from './trial-types.js';
 /** `headrace test` names a pipeline after its file. */
 const ENTRY_NAME = 'pipeline';
 const RUNNING_MILLIS = 10_000;
-/** 400 days, an hour, a minute, a second and a bit: every part of a date differs. */
+/** 400 days, an hour, a minute, a second and a bit: every part of a date differs, also a year that the text leaves out. */
 const LATER_MILLIS = ((400 * 24 + 1) * 3600 + 61) * 1000 + 123;
 /** A file with one of these is not read back as the same lines. */
 const UNFIT_FOR_LOG_FILE = /[\0\r\uFEFF\p{Cs}]/u;
@@ -37,7 +39,7 @@ export function testFilesOf(server: Engine, request: TrialRequest): SavedTest {
   if (records.length === 0) throw illegalArgument('a test needs samples');
   const run = () => entriesOf(needs.engine, typed.pipeline, records, request.index);
   const entries = run();
-  const changing = changingFields(entries, withClockAhead(run), records);
+  const changing = changingFields(entries, withClockAhead(LATER_MILLIS, run), records);
   needs.requireAtHand();
 
   const asLog = cutSamples(needs.engine, typed.pipeline, { ...request, format: 'lines' }).records;
@@ -129,17 +131,6 @@ function inputOf(record: InputRecord, index?: string) {
     return parseRecord(record, index);
   } catch (thrown) {
     throw illegalArgument(`line ${record.line} of the samples: ${asJavaException(thrown).message}`);
-  }
-}
-
-/** The test must still pass next year, when a date that names no year gets another. Nothing else runs meanwhile. */
-function withClockAhead<Result>(work: () => Result): Result {
-  const { now } = Date;
-  Date.now = () => now() + LATER_MILLIS;
-  try {
-    return work();
-  } finally {
-    Date.now = now;
   }
 }
 

@@ -45,6 +45,7 @@ for (const url of CLUSTER_URLS) {
       relay.cut(true);
       relay.close();
       await clientOf(url)('DELETE', `/${registryIndex}`);
+      for (const id of ['new', 'busy', 'own-*', 'kept']) await clientOf(url)('DELETE', `/_ingest/pipeline/${id}`);
     });
 
     test('what is stored, rolled back or deleted on one is so on the other', async (t) => {

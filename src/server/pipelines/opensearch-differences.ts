@@ -1,6 +1,8 @@
 /** The processors that Elasticsearch and OpenSearch both accept as they are written, and that give other results. */
 import { writeJson } from '../../java/json-write.js';
+import type { JavaMap } from '../../java/values.js';
 import { type References, referencesOf } from '../../registry/references.js';
+import { stringsOf } from '../../rest/bodies.js';
 import { definitionOf } from './holding.js';
 
 type Processor = References['processors'][number];
@@ -28,7 +30,13 @@ export function withOpenSearchMeaning(json: string): string {
 /** What no option makes alike. A sample would find it only by luck, so such a pipeline stays on OpenSearch. */
 export function whyOnlyOpenSearch({ processors }: References): string | undefined {
   const odd = processors.find(
-    ({ type, options }) => type === 'html_strip' || (type === 'user_agent' && String(options.ecs) === 'false'),
+    ({ type, options }) => type === 'html_strip' || (type === 'user_agent' && userAgentDiffers(options)),
   );
-  return odd && `its [${odd.type}] gives another result on OpenSearch than here`;
+  return odd && `its [${odd.type}] gives other results on OpenSearch than here, for some inputs`;
+}
+
+/** OpenSearch ends some versions with a dot, and its rules name some operating systems otherwise. */
+function userAgentDiffers({ properties, ecs }: JavaMap): boolean {
+  const isAlike = (property: string) => ['name', 'device', 'original'].includes(property.toLowerCase());
+  return String(ecs) === 'false' || properties === undefined || !stringsOf(properties).every(isAlike);
 }
