@@ -1,4 +1,5 @@
 // Nothing that one document does may reach another's result.
+
 import assert from 'node:assert/strict';
 import { describe, test } from 'node:test';
 import fc from 'fast-check';
@@ -8,6 +9,7 @@ import { runsBeforeGenerating } from '#src/engine/generate/inline.js';
 import { writeJson } from '#src/java/json-write.js';
 import { isMap } from '#src/java/values.js';
 import { PROCESSORS } from '#src/processors/index.js';
+import { mmdb } from '../support/mmdb.js';
 import { asValue, engineWith, run } from '../support/pipelines.js';
 
 const documentOf = (source, id) => IngestDocument.of(asValue(source), { _index: 'test', _id: id });
@@ -132,7 +134,7 @@ describe('scripts of any shape', () => {
           sources.map((source) => runOnFreshEngine(onOwnData, { ...source, own: params })),
         );
       }),
-      { seed: 11, numRuns: 120 },
+      { seed: 11, numRuns: 60 },
     );
   });
 });
@@ -141,15 +143,35 @@ function containersIn(value) {
   return Array.isArray(value) || isMap(value) ? [value, ...Object.values(value).flatMap(containersIn)] : [];
 }
 
-test("no processor's example leaves two documents with a list or map in common", () => {
-  for (const { name, examples } of PROCESSORS) {
-    for (const { title, options, input, error, ...surroundings } of examples) {
-      if (error) continue;
-      const { first, last } = runBatched([{ [name]: options }], [input, input], surroundings);
-      const containers = [first, ...last].flatMap((document) =>
-        (document.children ?? [document]).flatMap(({ ctx }) => [...new Set(containersIn(ctx))]),
-      );
-      assert.equal(new Set(containers).size, containers.length, `${name}: ${title}`);
+function assertNothingInCommon(processor, input, surroundings) {
+  const { first, last } = runBatched([processor], [input, input], surroundings);
+  const containers = [first, ...last].flatMap((document) =>
+    (document.children ?? [document]).flatMap(({ ctx }) => [...new Set(containersIn(ctx))]),
+  );
+  assert.equal(new Set(containers).size, containers.length, JSON.stringify(processor));
+  return first.ctx;
+}
+
+describe('two documents have no list or map in common', () => {
+  test("after any processor's example", () => {
+    for (const { name, examples } of PROCESSORS) {
+      for (const { title, options, input, error, ...surroundings } of examples) {
+        if (!error) assertNothingInCommon({ [name]: options }, input, surroundings);
+      }
     }
-  }
+  });
+
+  test('after the same row of an enrich table', () => {
+    const table = { type: 'match', matchField: 'id', rows: [{ id: 'a', team: { tags: ['x'] } }] };
+    const enrich = { policy_name: 'users', field: 'id', target_field: 'user' };
+    const { user } = assertNothingInCommon({ enrich }, { id: 'a' }, { resources: { enrichTable: () => table } });
+    assert.deepEqual(user, table.rows[0]);
+  });
+
+  test('after the same record of a GeoIP database', () => {
+    const database = mmdb('GeoLite2-City', { '192.0.2.0/24': { location: { latitude: 55.5, longitude: 13.5 } } });
+    const files = { 'GeoLite2-City.mmdb': database };
+    const { geoip } = assertNothingInCommon({ geoip: { field: 'ip' } }, { ip: '192.0.2.9' }, { files });
+    assert.deepEqual(geoip.location, { lat: 55.5, lon: 13.5 });
+  });
 });

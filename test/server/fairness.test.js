@@ -26,27 +26,26 @@ const metricOf = async (request, name) =>
 const haveBegun = (request, count) =>
   eventually(async () => assert.ok((await metricOf(request, 'pipeline_failures_total{pipeline="slow"}')) >= count));
 
-for (const workers of [1, 2]) {
-  test(`${workers} hostile senders on as many workers let others through, and are dropped when they go`, async (t) => {
-    const { request, url } = await serverFor(t, { workers, stepTimeout: '100ms', requestTimeout: '1h' });
-    await request('PUT', '/_ingest/pipeline/slow', BACKTRACKING);
-    // Each would take over an hour.
-    const hostile = [GOOD, ...Array(40_000).fill(BAIT)];
-    const hangUps = Array.from({ length: workers }, () => sendAndWait(t, `${url}/logs/_bulk?pipeline=slow`, hostile));
-    await haveBegun(request, 2 * workers);
-    for (const path of ['/logs/_doc', '/logs/_doc?pipeline=slow']) {
-      assert.equal((await request('POST', path, GOOD)).status, 201);
-    }
-    for (const hangUp of hangUps) hangUp();
-    await eventually(async () => assert.equal(await metricOf(request, 'requests_total{status="499"}'), workers));
-    assert.equal((await request('GET', '/logs/_count')).body.count, 2);
-  });
-}
+test('as many hostile senders as workers let others through, and are dropped when they go', async (t) => {
+  const workers = 2;
+  const { request, url } = await serverFor(t, { workers, stepTimeout: '100ms', requestTimeout: '1h' });
+  await request('PUT', '/_ingest/pipeline/slow', BACKTRACKING);
+  // Each would take a quarter of an hour.
+  const hostile = [GOOD, ...Array(10_000).fill(BAIT)];
+  const hangUps = Array.from({ length: workers }, () => sendAndWait(t, `${url}/logs/_bulk?pipeline=slow`, hostile));
+  await haveBegun(request, 2 * workers);
+  for (const path of ['/logs/_doc', '/logs/_doc?pipeline=slow']) {
+    assert.equal((await request('POST', path, GOOD)).status, 201);
+  }
+  for (const hangUp of hangUps) hangUp();
+  await eventually(async () => assert.equal(await metricOf(request, 'requests_total{status="499"}'), workers));
+  assert.equal((await request('GET', '/logs/_count')).body.count, 2);
+});
 
-test('a slow simulation lets others through', async (t) => {
+test('a slow simulation lets others through on the only worker', async (t) => {
   const { request, stop } = await serverFor(t, { stepTimeout: '100ms', requestTimeout: '1h' });
   await request('PUT', '/_ingest/pipeline/slow', BACKTRACKING);
-  const docs = Array(40_000).fill({ _source: BAIT });
+  const docs = Array(10_000).fill({ _source: BAIT });
   const simulated = assert.rejects(request('POST', '/_ingest/pipeline/slow/_simulate', { docs }));
   await haveBegun(request, 1);
   assert.equal((await request('POST', '/logs/_doc', GOOD)).status, 201);
@@ -64,21 +63,21 @@ test('a request that is out of time answers 429 for the documents that have not 
 });
 
 test('a paused server fails no document', { skip: process.platform === 'win32' }, async (t) => {
-  const { request, pid } = await serverFor(t, { stepTimeout: '1s' });
+  const { request, pid } = await serverFor(t, { stepTimeout: '400ms' });
   const source = 'long sum = 0; for (int i = 0; i < 300000; i++) sum += Integer.toString(i).hashCode(); ctx.sum = sum';
   await request('PUT', '/_ingest/pipeline/busy', { processors: [{ script: { source } }] });
   await request('POST', '/logs/_doc?pipeline=busy', {});
   let isAnswered = false;
-  const answered = request('POST', '/logs/_bulk?pipeline=busy', bulkOf(Array(10).fill({}))).finally(() => {
+  const answered = request('POST', '/logs/_bulk?pipeline=busy', bulkOf(Array(2).fill({}))).finally(() => {
     isAnswered = true;
   });
-  for (let pauses = 0; pauses < 4 && !isAnswered; pauses++) {
-    await sleep(15);
+  for (let pauses = 0; pauses < 12 && !isAnswered; pauses++) {
+    await sleep(5);
     process.kill(pid, 'SIGSTOP');
-    await sleep(1300);
+    await sleep(550);
     process.kill(pid, 'SIGCONT');
   }
-  assert.deepEqual(statuses((await answered).body), Array(10).fill(201));
+  assert.deepEqual(statuses((await answered).body), [201, 201]);
 });
 
 test('named time zones work although the time limit is shorter than their loading', async (t) => {

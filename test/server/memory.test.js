@@ -73,11 +73,11 @@ test('a bulk is not held to the memory limit of one document', async (t) => {
   const { request } = await serverFor(t, { backend: cluster.url, maxDocumentMemory: '32mb', stepTimeout: '60s' });
   const source = 'ctx.cells = []; for (def word : ctx.text.splitOnToken(" ")) ctx.cells.add([word: [word]])';
   await request('PUT', '/_ingest/pipeline/words', {
-    processors: [{ script: { source } }, { remove: { field: ['cells', 'text'] } }],
+    processors: [{ script: { source } }],
   });
-  const { body } = await request('POST', '/logs/_bulk?pipeline=words', bulkOf(300, { text: 'word '.repeat(10_000) }));
+  const { body } = await request('POST', '/logs/_bulk?pipeline=words', bulkOf(36, { text: 'w '.repeat(25_000) }));
   assert.equal(body.errors, false);
-  assert.doesNotMatch(textOf(cluster.received.findLast(({ url }) => url.includes('/_bulk'))), /word/);
+  assert.ok(textOf(cluster.received.findLast(({ url }) => url.includes('/_bulk'))).includes('cells'));
   assert.match((await request('GET', '/_headrace/metrics')).text, /^headrace_worker_deaths_total 0$/m);
 });
 
