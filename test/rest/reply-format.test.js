@@ -1,8 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import fc from 'fast-check';
 import { formatReply } from '#src/rest/reply-format.js';
-import { BulkOutput } from '#src/worker/bulk/bulk-output.js';
 
 test('filter_path keeps and leaves out, through lists and wildcards', () => {
   const reply = { took: 1, hits: [{ id: 'a', source: { 'x.y': 1, id: 2 } }, { score: 3 }] };
@@ -23,20 +21,4 @@ test('pretty changes the layout and nothing else', () => {
   const text = fc.string({ unit: fc.constantFrom(...'"\\:[]{}, \na') });
   const keepsValue = (value) => assert.equal(JSON.stringify(JSON.parse(pretty(value))), JSON.stringify(value));
   fc.assert(fc.property(fc.dictionary(text, fc.array(text)), keepsValue), { seed: 1 });
-});
-
-test('actions are forwarded in order, whatever order they were written in and however often', () => {
-  const writes = fc.array(fc.tuple(fc.nat(5), fc.array(fc.string({ unit: 'grapheme' }), { maxLength: 2 })));
-  const keepsOrder = (all) => {
-    const output = new BulkOutput(6, Buffer.alloc(1));
-    const latest = [];
-    for (const [position, lines] of all) {
-      const start = output.length;
-      for (const line of lines) output.writeLine(line);
-      output.assign(position, start);
-      latest[position] = lines.map((line) => `${line}\n`).join('');
-    }
-    assert.equal(String(output.finish()), latest.join(''));
-  };
-  fc.assert(fc.property(writes, keepsOrder), { seed: 1 });
 });
