@@ -3956,7 +3956,7 @@ components:
             $ref: "#/components/schemas/Processor"
         on_success:
           type: array
-          description: Processors to run when this one succeeds. (From DataStream; Elasticsearch 9 lacks it.)
+          description: Processors to run when this one succeeds. (From VirtualMetric; Elasticsearch 9 lacks it.)
           items:
             $ref: "#/components/schemas/Processor"
       additionalProperties: false
@@ -3998,7 +3998,7 @@ components:
             $ref: "#/components/schemas/Processor"
         on_success:
           type: array
-          description: Processors to run when this one succeeds. (From DataStream; Elasticsearch 9 lacks it.)
+          description: Processors to run when this one succeeds. (From VirtualMetric; Elasticsearch 9 lacks it.)
           items:
             $ref: "#/components/schemas/Processor"
       additionalProperties: false
@@ -4048,7 +4048,7 @@ components:
             $ref: "#/components/schemas/Processor"
         on_success:
           type: array
-          description: Processors to run when this one succeeds. (From DataStream; Elasticsearch 9 lacks it.)
+          description: Processors to run when this one succeeds. (From VirtualMetric; Elasticsearch 9 lacks it.)
           items:
             $ref: "#/components/schemas/Processor"
       additionalProperties: false
@@ -4144,7 +4144,7 @@ components:
             $ref: "#/components/schemas/Processor"
         on_success:
           type: array
-          description: Processors to run when this one succeeds. (From DataStream; Elasticsearch 9 lacks it.)
+          description: Processors to run when this one succeeds. (From VirtualMetric; Elasticsearch 9 lacks it.)
           items:
             $ref: "#/components/schemas/Processor"
       additionalProperties: false
@@ -4190,7 +4190,7 @@ components:
             $ref: "#/components/schemas/Processor"
         on_success:
           type: array
-          description: Processors to run when this one succeeds. (From DataStream; Elasticsearch 9 lacks it.)
+          description: Processors to run when this one succeeds. (From VirtualMetric; Elasticsearch 9 lacks it.)
           items:
             $ref: "#/components/schemas/Processor"
       additionalProperties: false
@@ -4241,7 +4241,7 @@ components:
             $ref: "#/components/schemas/Processor"
         on_success:
           type: array
-          description: Processors to run when this one succeeds. (From DataStream; Elasticsearch 9 lacks it.)
+          description: Processors to run when this one succeeds. (From VirtualMetric; Elasticsearch 9 lacks it.)
           items:
             $ref: "#/components/schemas/Processor"
       additionalProperties: false
@@ -4300,7 +4300,7 @@ components:
             $ref: "#/components/schemas/Processor"
         on_success:
           type: array
-          description: Processors to run when this one succeeds. (From DataStream; Elasticsearch 9 lacks it.)
+          description: Processors to run when this one succeeds. (From VirtualMetric; Elasticsearch 9 lacks it.)
           items:
             $ref: "#/components/schemas/Processor"
       additionalProperties: false
@@ -4360,7 +4360,7 @@ components:
             $ref: "#/components/schemas/Processor"
         on_success:
           type: array
-          description: Processors to run when this one succeeds. (From DataStream; Elasticsearch 9 lacks it.)
+          description: Processors to run when this one succeeds. (From VirtualMetric; Elasticsearch 9 lacks it.)
           items:
             $ref: "#/components/schemas/Processor"
       additionalProperties: false
@@ -4415,7 +4415,7 @@ components:
             $ref: "#/components/schemas/Processor"
         on_success:
           type: array
-          description: Processors to run when this one succeeds. (From DataStream; Elasticsearch 9 lacks it.)
+          description: Processors to run when this one succeeds. (From VirtualMetric; Elasticsearch 9 lacks it.)
           items:
             $ref: "#/components/schemas/Processor"
       additionalProperties: false
@@ -4462,7 +4462,7 @@ components:
             $ref: "#/components/schemas/Processor"
         on_success:
           type: array
-          description: Processors to run when this one succeeds. (From DataStream; Elasticsearch 9 lacks it.)
+          description: Processors to run when this one succeeds. (From VirtualMetric; Elasticsearch 9 lacks it.)
           items:
             $ref: "#/components/schemas/Processor"
       additionalProperties: false
@@ -4504,7 +4504,7 @@ components:
             $ref: "#/components/schemas/Processor"
         on_success:
           type: array
-          description: Processors to run when this one succeeds. (From DataStream; Elasticsearch 9 lacks it.)
+          description: Processors to run when this one succeeds. (From VirtualMetric; Elasticsearch 9 lacks it.)
           items:
             $ref: "#/components/schemas/Processor"
       additionalProperties: false
@@ -4534,7 +4534,7 @@ components:
             $ref: "#/components/schemas/Processor"
         on_success:
           type: array
-          description: Processors to run when this one succeeds. (From DataStream; Elasticsearch 9 lacks it.)
+          description: Processors to run when this one succeeds. (From VirtualMetric; Elasticsearch 9 lacks it.)
           items:
             $ref: "#/components/schemas/Processor"
       additionalProperties: false
@@ -4589,7 +4589,7 @@ components:
             $ref: "#/components/schemas/Processor"
         on_success:
           type: array
-          description: Processors to run when this one succeeds. (From DataStream; Elasticsearch 9 lacks it.)
+          description: Processors to run when this one succeeds. (From VirtualMetric; Elasticsearch 9 lacks it.)
           items:
             $ref: "#/components/schemas/Processor"
       additionalProperties: false
@@ -4624,7 +4624,7 @@ components:
             $ref: "#/components/schemas/Processor"
         on_success:
           type: array
-          description: Processors to run when this one succeeds. (From DataStream; Elasticsearch 9 lacks it.)
+          description: Processors to run when this one succeeds. (From VirtualMetric; Elasticsearch 9 lacks it.)
           items:
             $ref: "#/components/schemas/Processor"
       additionalProperties: false
@@ -4666,7 +4666,7 @@ components:
             $ref: "#/components/schemas/Processor"
         on_success:
           type: array
-          description: Processors to run when this one succeeds. (From DataStream; Elasticsearch 9 lacks it.)
+          description: Processors to run when this one succeeds. (From VirtualMetric; Elasticsearch 9 lacks it.)
           items:
             $ref: "#/components/schemas/Processor"
       additionalProperties: false
@@ -4725,7 +4725,7 @@ components:
             $ref: "#/components/schemas/Processor"
         on_success:
           type: array
-          description: Processors to run when this one succeeds. (From DataStream; Elasticsearch 9 lacks it.)
+          description: Processors to run when this one succeeds. (From VirtualMetric; Elasticsearch 9 lacks it.)
           items:
             $ref: "#/components/schemas/Processor"
       additionalProperties: false
@@ -4769,7 +4769,7 @@ components:
             $ref: "#/components/schemas/Processor"
         on_success:
           type: array
-          description: Processors to run when this one succeeds. (From DataStream; Elasticsearch 9 lacks it.)
+          description: Processors to run when this one succeeds. (From VirtualMetric; Elasticsearch 9 lacks it.)
           items:
             $ref: "#/components/schemas/Processor"
       additionalProperties: false
@@ -4829,7 +4829,7 @@ components:
             $ref: "#/components/schemas/Processor"
         on_success:
           type: array
-          description: Processors to run when this one succeeds. (From DataStream; Elasticsearch 9 lacks it.)
+          description: Processors to run when this one succeeds. (From VirtualMetric; Elasticsearch 9 lacks it.)
           items:
             $ref: "#/components/schemas/Processor"
       additionalProperties: false
@@ -4889,7 +4889,7 @@ components:
             $ref: "#/components/schemas/Processor"
         on_success:
           type: array
-          description: Processors to run when this one succeeds. (From DataStream; Elasticsearch 9 lacks it.)
+          description: Processors to run when this one succeeds. (From VirtualMetric; Elasticsearch 9 lacks it.)
           items:
             $ref: "#/components/schemas/Processor"
       additionalProperties: false
@@ -4954,7 +4954,7 @@ components:
             $ref: "#/components/schemas/Processor"
         on_success:
           type: array
-          description: Processors to run when this one succeeds. (From DataStream; Elasticsearch 9 lacks it.)
+          description: Processors to run when this one succeeds. (From VirtualMetric; Elasticsearch 9 lacks it.)
           items:
             $ref: "#/components/schemas/Processor"
       additionalProperties: false
@@ -5004,7 +5004,7 @@ components:
             $ref: "#/components/schemas/Processor"
         on_success:
           type: array
-          description: Processors to run when this one succeeds. (From DataStream; Elasticsearch 9 lacks it.)
+          description: Processors to run when this one succeeds. (From VirtualMetric; Elasticsearch 9 lacks it.)
           items:
             $ref: "#/components/schemas/Processor"
       additionalProperties: false
@@ -5046,7 +5046,7 @@ components:
             $ref: "#/components/schemas/Processor"
         on_success:
           type: array
-          description: Processors to run when this one succeeds. (From DataStream; Elasticsearch 9 lacks it.)
+          description: Processors to run when this one succeeds. (From VirtualMetric; Elasticsearch 9 lacks it.)
           items:
             $ref: "#/components/schemas/Processor"
       additionalProperties: false
@@ -5088,7 +5088,7 @@ components:
             $ref: "#/components/schemas/Processor"
         on_success:
           type: array
-          description: Processors to run when this one succeeds. (From DataStream; Elasticsearch 9 lacks it.)
+          description: Processors to run when this one succeeds. (From VirtualMetric; Elasticsearch 9 lacks it.)
           items:
             $ref: "#/components/schemas/Processor"
       additionalProperties: false
@@ -5141,7 +5141,7 @@ components:
             $ref: "#/components/schemas/Processor"
         on_success:
           type: array
-          description: Processors to run when this one succeeds. (From DataStream; Elasticsearch 9 lacks it.)
+          description: Processors to run when this one succeeds. (From VirtualMetric; Elasticsearch 9 lacks it.)
           items:
             $ref: "#/components/schemas/Processor"
       additionalProperties: false
@@ -5214,7 +5214,7 @@ components:
             $ref: "#/components/schemas/Processor"
         on_success:
           type: array
-          description: Processors to run when this one succeeds. (From DataStream; Elasticsearch 9 lacks it.)
+          description: Processors to run when this one succeeds. (From VirtualMetric; Elasticsearch 9 lacks it.)
           items:
             $ref: "#/components/schemas/Processor"
       additionalProperties: false
@@ -5276,7 +5276,7 @@ components:
             $ref: "#/components/schemas/Processor"
         on_success:
           type: array
-          description: Processors to run when this one succeeds. (From DataStream; Elasticsearch 9 lacks it.)
+          description: Processors to run when this one succeeds. (From VirtualMetric; Elasticsearch 9 lacks it.)
           items:
             $ref: "#/components/schemas/Processor"
       additionalProperties: false
@@ -5318,7 +5318,7 @@ components:
             $ref: "#/components/schemas/Processor"
         on_success:
           type: array
-          description: Processors to run when this one succeeds. (From DataStream; Elasticsearch 9 lacks it.)
+          description: Processors to run when this one succeeds. (From VirtualMetric; Elasticsearch 9 lacks it.)
           items:
             $ref: "#/components/schemas/Processor"
       additionalProperties: false
@@ -5372,7 +5372,7 @@ components:
             $ref: "#/components/schemas/Processor"
         on_success:
           type: array
-          description: Processors to run when this one succeeds. (From DataStream; Elasticsearch 9 lacks it.)
+          description: Processors to run when this one succeeds. (From VirtualMetric; Elasticsearch 9 lacks it.)
           items:
             $ref: "#/components/schemas/Processor"
       additionalProperties: false
@@ -5402,7 +5402,7 @@ components:
             $ref: "#/components/schemas/Processor"
         on_success:
           type: array
-          description: Processors to run when this one succeeds. (From DataStream; Elasticsearch 9 lacks it.)
+          description: Processors to run when this one succeeds. (From VirtualMetric; Elasticsearch 9 lacks it.)
           items:
             $ref: "#/components/schemas/Processor"
       additionalProperties: false
@@ -5441,7 +5441,7 @@ components:
             $ref: "#/components/schemas/Processor"
         on_success:
           type: array
-          description: Processors to run when this one succeeds. (From DataStream; Elasticsearch 9 lacks it.)
+          description: Processors to run when this one succeeds. (From VirtualMetric; Elasticsearch 9 lacks it.)
           items:
             $ref: "#/components/schemas/Processor"
       additionalProperties: false
@@ -5471,7 +5471,7 @@ components:
             $ref: "#/components/schemas/Processor"
         on_success:
           type: array
-          description: Processors to run when this one succeeds. (From DataStream; Elasticsearch 9 lacks it.)
+          description: Processors to run when this one succeeds. (From VirtualMetric; Elasticsearch 9 lacks it.)
           items:
             $ref: "#/components/schemas/Processor"
       additionalProperties: false
@@ -5537,7 +5537,7 @@ components:
             $ref: "#/components/schemas/Processor"
         on_success:
           type: array
-          description: Processors to run when this one succeeds. (From DataStream; Elasticsearch 9 lacks it.)
+          description: Processors to run when this one succeeds. (From VirtualMetric; Elasticsearch 9 lacks it.)
           items:
             $ref: "#/components/schemas/Processor"
       additionalProperties: false
@@ -5580,7 +5580,7 @@ components:
             $ref: "#/components/schemas/Processor"
         on_success:
           type: array
-          description: Processors to run when this one succeeds. (From DataStream; Elasticsearch 9 lacks it.)
+          description: Processors to run when this one succeeds. (From VirtualMetric; Elasticsearch 9 lacks it.)
           items:
             $ref: "#/components/schemas/Processor"
       additionalProperties: false
@@ -5624,7 +5624,7 @@ components:
             $ref: "#/components/schemas/Processor"
         on_success:
           type: array
-          description: Processors to run when this one succeeds. (From DataStream; Elasticsearch 9 lacks it.)
+          description: Processors to run when this one succeeds. (From VirtualMetric; Elasticsearch 9 lacks it.)
           items:
             $ref: "#/components/schemas/Processor"
       additionalProperties: false
@@ -5679,7 +5679,7 @@ components:
             $ref: "#/components/schemas/Processor"
         on_success:
           type: array
-          description: Processors to run when this one succeeds. (From DataStream; Elasticsearch 9 lacks it.)
+          description: Processors to run when this one succeeds. (From VirtualMetric; Elasticsearch 9 lacks it.)
           items:
             $ref: "#/components/schemas/Processor"
       additionalProperties: false
@@ -5699,7 +5699,7 @@ components:
             type: object
             additionalProperties:
               type: string
-          description: Several moves, each `{from, to}`, made in order. (From DataStream; Elasticsearch 9 lacks it.)
+          description: Several moves, each `{from, to}`, made in order. (From VirtualMetric; Elasticsearch 9 lacks it.)
         ignore_missing:
           type: boolean
           default: false
@@ -5733,7 +5733,7 @@ components:
             $ref: "#/components/schemas/Processor"
         on_success:
           type: array
-          description: Processors to run when this one succeeds. (From DataStream; Elasticsearch 9 lacks it.)
+          description: Processors to run when this one succeeds. (From VirtualMetric; Elasticsearch 9 lacks it.)
           items:
             $ref: "#/components/schemas/Processor"
       additionalProperties: false
@@ -5787,7 +5787,7 @@ components:
             $ref: "#/components/schemas/Processor"
         on_success:
           type: array
-          description: Processors to run when this one succeeds. (From DataStream; Elasticsearch 9 lacks it.)
+          description: Processors to run when this one succeeds. (From VirtualMetric; Elasticsearch 9 lacks it.)
           items:
             $ref: "#/components/schemas/Processor"
       additionalProperties: false
@@ -5820,11 +5820,11 @@ components:
             $ref: "#/components/schemas/Processor"
         on_success:
           type: array
-          description: Processors to run when this one succeeds. (From DataStream; Elasticsearch 9 lacks it.)
+          description: Processors to run when this one succeeds. (From VirtualMetric; Elasticsearch 9 lacks it.)
           items:
             $ref: "#/components/schemas/Processor"
       additionalProperties: false
-      description: Ends this pipeline, after its own `on_success` has run. The document is kept. (From DataStream; Elasticsearch 9 lacks it.)
+      description: Ends this pipeline, after its own `on_success` has run. The document is kept. (From VirtualMetric; Elasticsearch 9 lacks it.)
     ScriptProcessor:
       type:
         - object
@@ -5874,7 +5874,7 @@ components:
             $ref: "#/components/schemas/Processor"
         on_success:
           type: array
-          description: Processors to run when this one succeeds. (From DataStream; Elasticsearch 9 lacks it.)
+          description: Processors to run when this one succeeds. (From VirtualMetric; Elasticsearch 9 lacks it.)
           items:
             $ref: "#/components/schemas/Processor"
       additionalProperties: false
@@ -5926,7 +5926,7 @@ components:
             $ref: "#/components/schemas/Processor"
         on_success:
           type: array
-          description: Processors to run when this one succeeds. (From DataStream; Elasticsearch 9 lacks it.)
+          description: Processors to run when this one succeeds. (From VirtualMetric; Elasticsearch 9 lacks it.)
           items:
             $ref: "#/components/schemas/Processor"
       additionalProperties: false
@@ -5968,7 +5968,7 @@ components:
             $ref: "#/components/schemas/Processor"
         on_success:
           type: array
-          description: Processors to run when this one succeeds. (From DataStream; Elasticsearch 9 lacks it.)
+          description: Processors to run when this one succeeds. (From VirtualMetric; Elasticsearch 9 lacks it.)
           items:
             $ref: "#/components/schemas/Processor"
       additionalProperties: false
@@ -6018,7 +6018,7 @@ components:
             $ref: "#/components/schemas/Processor"
         on_success:
           type: array
-          description: Processors to run when this one succeeds. (From DataStream; Elasticsearch 9 lacks it.)
+          description: Processors to run when this one succeeds. (From VirtualMetric; Elasticsearch 9 lacks it.)
           items:
             $ref: "#/components/schemas/Processor"
       additionalProperties: false
@@ -6048,7 +6048,7 @@ components:
             $ref: "#/components/schemas/Processor"
         on_success:
           type: array
-          description: Processors to run when this one succeeds. (From DataStream; Elasticsearch 9 lacks it.)
+          description: Processors to run when this one succeeds. (From VirtualMetric; Elasticsearch 9 lacks it.)
           items:
             $ref: "#/components/schemas/Processor"
       additionalProperties: false
@@ -6090,7 +6090,7 @@ components:
             $ref: "#/components/schemas/Processor"
         on_success:
           type: array
-          description: Processors to run when this one succeeds. (From DataStream; Elasticsearch 9 lacks it.)
+          description: Processors to run when this one succeeds. (From VirtualMetric; Elasticsearch 9 lacks it.)
           items:
             $ref: "#/components/schemas/Processor"
       additionalProperties: false
@@ -6132,7 +6132,7 @@ components:
             $ref: "#/components/schemas/Processor"
         on_success:
           type: array
-          description: Processors to run when this one succeeds. (From DataStream; Elasticsearch 9 lacks it.)
+          description: Processors to run when this one succeeds. (From VirtualMetric; Elasticsearch 9 lacks it.)
           items:
             $ref: "#/components/schemas/Processor"
       additionalProperties: false
@@ -6183,7 +6183,7 @@ components:
             $ref: "#/components/schemas/Processor"
         on_success:
           type: array
-          description: Processors to run when this one succeeds. (From DataStream; Elasticsearch 9 lacks it.)
+          description: Processors to run when this one succeeds. (From VirtualMetric; Elasticsearch 9 lacks it.)
           items:
             $ref: "#/components/schemas/Processor"
       additionalProperties: false
@@ -6225,7 +6225,7 @@ components:
             $ref: "#/components/schemas/Processor"
         on_success:
           type: array
-          description: Processors to run when this one succeeds. (From DataStream; Elasticsearch 9 lacks it.)
+          description: Processors to run when this one succeeds. (From VirtualMetric; Elasticsearch 9 lacks it.)
           items:
             $ref: "#/components/schemas/Processor"
       additionalProperties: false
@@ -6283,7 +6283,7 @@ components:
             $ref: "#/components/schemas/Processor"
         on_success:
           type: array
-          description: Processors to run when this one succeeds. (From DataStream; Elasticsearch 9 lacks it.)
+          description: Processors to run when this one succeeds. (From VirtualMetric; Elasticsearch 9 lacks it.)
           items:
             $ref: "#/components/schemas/Processor"
       additionalProperties: false
@@ -6349,7 +6349,7 @@ components:
             $ref: "#/components/schemas/Processor"
         on_success:
           type: array
-          description: Processors to run when this one succeeds. (From DataStream; Elasticsearch 9 lacks it.)
+          description: Processors to run when this one succeeds. (From VirtualMetric; Elasticsearch 9 lacks it.)
           items:
             $ref: "#/components/schemas/Processor"
       additionalProperties: false

@@ -8,7 +8,7 @@ export const COMMON_OPTIONS = {
     description: { type: 'string', description: 'A note for readers.' },
     ignore_failure: { type: 'boolean', default: false, description: 'Go on when the processor fails.' },
     on_failure: { type: 'array', description: 'Processors to run when this one fails.' },
-    on_success: { type: 'array', origin: 'DataStream', description: 'Processors to run when this one succeeds.' },
+    on_success: { type: 'array', origin: 'VirtualMetric', description: 'Processors to run when this one succeeds.' },
   },
 } as const satisfies OptionsSchema;
 

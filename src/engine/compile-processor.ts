@@ -128,8 +128,8 @@ function explainingTypos<Result>(definition: ProcessorDefinition, written: JavaM
 function optionsIn(body: Value, definition: ProcessorDefinition): JavaMap {
   if (isMap(body)) return body;
   if (typeof body === 'string' && definition.shorthand) return { [definition.shorthand]: body };
-  // DataStream writes options as a list of one-key maps, and YAML gives null for a processor without any.
-  if (body === null && definition.origin === 'DataStream') return {};
+  // VirtualMetric writes options as a list of one-key maps, and YAML gives null for a processor without any.
+  if (body === null && definition.origin === 'VirtualMetric') return {};
   if (!Array.isArray(body) || body.length === 0 || !body.every(isMap)) throw notAMap('property', body);
   const options: JavaMap = {};
   for (const part of body) for (const key of keysOf(part)) putKey(options, key, part[key] ?? null);

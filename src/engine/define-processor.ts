@@ -32,7 +32,7 @@ export interface OptionsSchema {
   readonly properties: Readonly<Record<string, OptionSchema>>;
 }
 
-export type Origin = 'Headrace' | 'OpenSearch' | 'DataStream' | 'Elasticsearch 5';
+export type Origin = 'Headrace' | 'OpenSearch' | 'VirtualMetric' | 'Elasticsearch 5';
 
 type TypeNamed<Name, Schema> = Name extends 'string'
   ? Schema extends { enum: readonly (infer Choice)[] }

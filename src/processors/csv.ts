@@ -9,7 +9,7 @@ export const csv = defineProcessor({
   summary: 'Reads one line of comma-separated values into fields.',
   notes:
     'Columns beyond `target_fields` are ignored. A line with too few columns leaves the other fields unset, as in ' +
-    'Elasticsearch; DataStream documents a failure there. An empty last column is never given `empty_value`.',
+    'Elasticsearch; VirtualMetric documents a failure there. An empty last column is never given `empty_value`.',
   options: {
     required: ['field', 'target_fields'],
     properties: {

@@ -16,7 +16,7 @@ export const rename = defineProcessor({
       fields: {
         type: 'array',
         items: { type: 'object', additionalProperties: { type: 'string' } },
-        origin: 'DataStream',
+        origin: 'VirtualMetric',
         description: 'Several moves, each `{from, to}`, made in order.',
       },
       ignore_missing: { type: 'boolean', default: false, description: 'Do nothing when the field is missing.' },

@@ -2,7 +2,7 @@ import { defineProcessor } from '../engine/define-processor.js';
 
 export const returnEarly = defineProcessor({
   name: 'return',
-  origin: 'DataStream',
+  origin: 'VirtualMetric',
   summary: 'Ends this pipeline, after its own `on_success` has run. The document is kept.',
   notes: 'Unlike `terminate`, it also ends an `on_failure` list that it stands in.',
   options: {

@@ -37,7 +37,7 @@ function processorsIn(lists: (Value | undefined)[]): References['processors'] {
     .filter(isMap)
     .flatMap((entry) =>
       keysOf(entry).flatMap((type) => {
-        // DataStream writes options as a list of one-key maps.
+        // VirtualMetric writes options as a list of one-key maps.
         const written = entry[type];
         const options: JavaMap = isMap(written) ? written : Object.assign({}, ...[written].flat().filter(isMap));
         return [{ type, options }, ...processorsIn([options.processor, options.on_success, options.on_failure])];

@@ -54,7 +54,7 @@ export function compileLookUp(name: string): LookUp {
     if (keys[0] === '_ingest') return follow(document.ingest, keys, 1);
     if (keys[0] === '_source') return follow(document.ctx, keys, 1);
     const value = inScope(document.ctx);
-    // DataStream's spelling of `_ingest.timestamp`.
+    // VirtualMetric's spelling of `_ingest.timestamp`.
     return value === undefined && name === 'now' ? document.ingest.timestamp : value;
   };
 

@@ -9,7 +9,7 @@ import { constant, once, type Place, read, type Term, type TermOf } from './prog
 import { type Scope, unknownName } from './scope.js';
 
 export function checkName({ name, at }: Node<'name'>, scope: Scope): Place {
-  // DataStream's name for `ctx`.
+  // VirtualMetric's name for `ctx`.
   const isAlias = name === 'logEntry' && scope.unit.context === 'processor_conditional';
   const variable = scope.find(name) ?? (isAlias ? scope.find('ctx') : undefined);
   if (variable !== undefined) return read(variable, at);
