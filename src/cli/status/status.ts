@@ -72,7 +72,7 @@ function describeForecast({ documents, pipelines }: Forecast): string {
   const share =
     documents.share_moving === null
       ? 'It does not tell of any documents that they have run on.'
-      : `They have run on ${bold(asPercentage(documents.share_moving))} of the ${counted(documents.total, 'document')} since its nodes started.`;
+      : `Those have run on ${bold(asPercentage(documents.share_moving))} of the ${counted(documents.total, 'document')} since its nodes started.`;
   const lines = pipelines
     .toSorted((a, b) => b.documents - a.documents)
     .map(({ id, would_move: moves, why, documents: count }) => {

@@ -243,15 +243,15 @@ export class Catalog implements Facts {
     return { kind, id, content: json === undefined ? undefined : { json }, placement: placed?.placement };
   }
 
+  /** By size and not by time, so that instances which each downloaded the same file agree. */
   private readDatabaseVersion(name: string): string {
-    const sizeAndTime = (folder: string) => {
+    const sizeIn = (folder: string) => {
       try {
-        const { size, mtimeMs } = statSync(join(folder, name));
-        return `${size}@${mtimeMs}`;
+        return statSync(join(folder, name)).size;
       } catch {
-        return '';
+        return [];
       }
     };
-    return this.options.geoipFolders.map(sizeAndTime).join('');
+    return this.options.geoipFolders.flatMap(sizeIn).join();
   }
 }

@@ -27,6 +27,9 @@ export interface Decision extends Omit<Placement, 'isFollowed'> {
 /** Besides `reroute`, this finds `date_index_name`, and `_index` as a field or in a script. */
 const MAY_REDIRECT = /"reroute"|"date_index_name"|(?<![a-z\d])_index\b/i;
 
+/** Kibana's names for those of `logs` and its children. Elasticsearch refuses even `pipeline=_none` there. */
+const OF_WIRED_STREAM = /^logs(?:\.[^@]*)?@stream\./;
+
 const DECIDED = { onCluster: 'alike', isOursAlone: false, reaches: [] as string[], mayRedirect: false } as const;
 
 export function decide(id: string, facts: Facts): Decision {
@@ -110,6 +113,7 @@ function whyOnlyThere({ id, kind, references }: Holding & { id: string }, facts:
   const script = references.scripts.find((each) => facts.script(each).isUnread);
   if (script !== undefined) return `reading its script [${script}] takes the privilege [cluster:admin/script/get]`;
   if (kind !== 'taken') return undefined;
+  if (OF_WIRED_STREAM.test(id)) return 'Elasticsearch lets no request skip or name the pipelines of a wired stream';
   if (references.enrichPolicies.length > 0) return `it uses the cluster's enrich index [${references.enrichPolicies}]`;
   return facts.flavor === 'opensearch' ? whyOnlyOpenSearch(references) : undefined;
 }

@@ -78,7 +78,7 @@ async function storeOnBothSides(call: Call, connection: Connection, request: Req
     if (!isForbidden(thrown)) throw thrown;
     return undefined;
   });
-  if (ifVersion !== undefined) await registry.refresh();
+  if (ifVersion !== undefined) await pipelines.follower.keepUp(connection);
   const previous = registry.get('pipeline', id);
   const held = holdingOf(previous, copy);
   const definition = withVersion(request, typeof held === 'object' ? held : undefined);

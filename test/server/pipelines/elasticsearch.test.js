@@ -104,6 +104,7 @@ test('`headrace status` tells what would move off a bare cluster, and changes no
     first: counting('first', { pipeline: { name: 'part' } }),
     part: counting('part'),
     learned: { processors: [{ inference: { model_id: 'm' } }] },
+    'logs@stream.processing': counting('wired'),
     located: { processors: [{ geoip: { field: 'ip' } }] },
   };
   const counts = { first: { count: 900 }, part: { count: 900 }, learned: { count: 100 } };
@@ -111,8 +112,9 @@ test('`headrace status` tells what would move off a bare cluster, and changes no
   const cluster = await elasticsearch(t, pipelines, ({ url }) => url.startsWith('/_nodes') && [200, statistics]);
   const { code, stdout } = await runCommand(['status', cluster.url]);
   assert.equal(code, 0);
-  assert.match(stdout, /2 of its 4 pipelines would move\. They have run on 90% of the 1,000 documents/);
+  assert.match(stdout, /2 of its 5 pipelines would move\. Those have run on 90% of the 1,000 documents/);
   assert.match(stdout, /stays +learned.*\n.*No processor type exists with name \[inference\]/);
+  assert.match(stdout, /stays +logs@stream/);
   assert.match(stdout, /stays +located\n.*GeoLite2-City\.mmdb/);
   assert.ok(cluster.received.every(({ method }) => method === 'GET'));
 });
