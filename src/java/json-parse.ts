@@ -41,7 +41,7 @@ export function parseJsonNatively(text: string, dialect: JsonDialect): Value | u
 const INEXACT_NUMBER = /(?:-0|-?(?:\d+\.0+|[\d.]+[eE][-+]?\d+|[\d.]{16,}))(?=\s*(?:[,\]}]|$))/y;
 const INEXACT_ITEM = new RegExp(`(?:^|[,[])\\s*${INEXACT_NUMBER.source}`);
 /** Every list of numbers with an inexact one matches this, which is many times faster as it starts only at a bracket. */
-const DOUBTFUL_LIST = /\[[-\d\s,]*(?:-0|\d[.eE]|\d{16})/;
+const DOUBTFUL_LIST = /\[[-\d\s,.]*(?:-0[\s,\]]|\.0+[\s,\]]|\d[eE]|[\d.]{16})/;
 
 /** Numbers that have no key escape `scanKeys`. */
 function hasInexactItem(text: string, { hasListOfNumbers, hasStrayNumber }: Census): boolean {

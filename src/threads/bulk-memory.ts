@@ -77,11 +77,15 @@ function takeRegion(bytes: number): Region | undefined {
 function joinAt(start: number, chunks: readonly Uint8Array[]): Buffer {
   const whole = Buffer.from(bulkMemory());
   let end = start;
-  for (const chunk of chunks) {
-    whole.set(chunk, end);
-    end += chunk.length;
-  }
+  for (const chunk of chunks) end = copyBytes(chunk, whole, end);
   return whole.subarray(start, end);
+}
+
+/** Returns where the copy ends. In shared memory `set` and `copy` may go byte by byte, which `fill` does not. */
+export function copyBytes(bytes: Uint8Array, to: Buffer, at: number): number {
+  const end = at + bytes.length;
+  if (end > at) to.fill(bytes, at, end);
+  return end;
 }
 
 /** A quick collection frees the chunks that requests came in, before V8 starts a full one for their sake. */

@@ -1,3 +1,4 @@
+import { copyBytes } from '../../threads/bulk-memory.js';
 import type { RequestBudget } from '../../threads/request-budget.js';
 
 const LINE_FEED = 0x0a;
@@ -43,15 +44,15 @@ export class BulkOutput {
   writeLineBytes(line: Uint8Array): void {
     this.count(line.length + 1);
     this.reserve(line.length + 1);
-    this.buffer.set(line, this.length);
-    this.buffer[this.length + line.length] = LINE_FEED;
-    this.length += line.length + 1;
+    const end = copyBytes(line, this.buffer, this.length);
+    this.buffer[end] = LINE_FEED;
+    this.length = end + 1;
   }
 
   copy(from: Buffer, start: number, end: number): void {
     this.count(end - start);
     this.reserve(end - start);
-    this.length += from.copy(this.buffer, this.length, start, end);
+    this.length = copyBytes(from.subarray(start, end), this.buffer, this.length);
   }
 
   /** All that was written since `start` is what the action at `position` has become. */
@@ -83,7 +84,7 @@ export class BulkOutput {
     const { buffer, length: start } = this;
     if (2 * start > buffer.length) return Buffer.concat(runs);
     let end = start;
-    for (const run of runs) end += run.copy(buffer, end);
+    for (const run of runs) end = copyBytes(run, buffer, end);
     return buffer.subarray(start, end);
   }
 
