@@ -95,6 +95,8 @@ export interface BulkInput extends WriteContext {
   registryIndex?: string;
   /** By position, the documents that workers have died on, with the cause. Set from the first death on. */
   fatalItems?: Map<number, string>;
+  /** Whether the result will be forwarded in gzip. */
+  goesCompressed?: boolean;
   /** Set when `body` is one document and not a bulk: the action line that goes with it. */
   single?: { action: string; isYaml: boolean };
   /** From the path and the query, for the actions that do not say. */
@@ -136,8 +138,10 @@ export interface ItemNote {
 }
 
 export interface BulkPlan {
-  /** The bulk to forward. */
+  /** The bulk to forward. It may be read only within `withBulkMemory`. */
   body: Uint8Array;
+  /** The same in gzip, if it is small and will be forwarded so. */
+  compressed?: Uint8Array;
   actionCount: number;
   forwardedCount: number;
   /** In order of position. */

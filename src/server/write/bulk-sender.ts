@@ -1,11 +1,12 @@
 /** Pipelines make documents grow, so a bulk that the cluster would have taken as it came may no longer fit. */
 import { promisify } from 'node:util';
-import { constants, gzip } from 'node:zlib';
+import { gzip } from 'node:zlib';
 import { JavaException } from '../../java/exception.js';
 import type { JavaMap } from '../../java/values.js';
 import type { BackendReply } from '../../rest/backend.js';
 import { errorReply, jsonReply } from '../../rest/bodies.js';
 import { actionsIn, type BulkAction } from '../../rest/bulk-actions.js';
+import { gzipOptionsFor } from '../../rest/compression.js';
 import { badReply, bodyOf, type Connection } from '../../rest/connection.js';
 import { listAt, mapAt } from '../../rest/json-access.js';
 
@@ -21,6 +22,8 @@ export interface OutgoingBulk {
   path: string;
   body: Uint8Array;
   cameCompressed?: boolean;
+  /** The whole of `body`, if a worker has compressed it already. */
+  compressed?: Uint8Array;
 }
 
 const TOO_LARGE = 413;
@@ -28,8 +31,6 @@ const NDJSON = 'application/x-ndjson';
 /** After this, a larger bulk is tried again, in case the cluster's limit has been raised. */
 const REMEMBER_LIMIT_MILLIS = 10 * 60_000;
 const compress = promisify(gzip);
-/** Each chunk is a trip to the thread pool, and the last one stays in memory until a full garbage collection. */
-const gzipOptionsFor = ({ length }: Uint8Array) => ({ level: constants.Z_BEST_SPEED, chunkSize: 2048 + (length >> 3) });
 
 /** Sends a bulk, compressed if it should be and in parts if it must be. Only what got 413 is ever sent again. */
 export class BulkSender {
@@ -40,7 +41,7 @@ export class BulkSender {
   /** Gives the reply that one request would have got. Once a part has been applied, that is always a 200 with items. */
   async send(connection: Connection, bulk: OutgoingBulk): Promise<BackendReply> {
     if (!connection.isCluster) return connection.send('POST', bulk.path, bulk.body, NDJSON);
-    const post = (body: Uint8Array) => this.post(connection, { ...bulk, body });
+    const post = (body: Uint8Array) => this.post(connection, bulk, body);
     const known = this.maxBytes();
     const whole = bulk.body.length <= known ? await post(bulk.body) : undefined;
     if (whole !== undefined && whole.status !== TOO_LARGE) return whole;
@@ -54,6 +55,11 @@ export class BulkSender {
     return reply;
   }
 
+  compresses({ isCluster }: Connection, cameCompressed = false): boolean {
+    const { compression } = this.options;
+    return isCluster && (compression === 'auto' ? cameCompressed : compression === 'always');
+  }
+
   private maxBytes(): number {
     return Date.now() < this.learnt.until ? this.learnt.maxBytes : (this.options.maxBytes ?? Number.POSITIVE_INFINITY);
   }
@@ -65,11 +71,11 @@ export class BulkSender {
     );
   }
 
-  private async post(connection: Connection, { path, body, cameCompressed }: OutgoingBulk): Promise<BackendReply> {
-    const { compression } = this.options;
-    const compresses = compression === 'auto' ? cameCompressed : compression === 'always';
-    if (!compresses) return connection.send('POST', path, body, NDJSON);
-    const compressed = await compress(body, gzipOptionsFor(body));
+  /** `body` is the bulk's own, or a part of it. */
+  private async post(connection: Connection, bulk: OutgoingBulk, body: Uint8Array): Promise<BackendReply> {
+    const { path, cameCompressed } = bulk;
+    if (!this.compresses(connection, cameCompressed)) return connection.send('POST', path, body, NDJSON);
+    const compressed = (body === bulk.body && bulk.compressed) || (await compress(body, gzipOptionsFor(body)));
     return connection.withHeaders({ 'content-encoding': 'gzip' }).send('POST', path, compressed, NDJSON);
   }
 }

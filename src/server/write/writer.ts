@@ -77,9 +77,10 @@ export class Writer {
     const { caller, parameters, sender } = write;
     const context = await this.contextFor(connection, write.shippingOnly !== undefined);
     const host = { ...this.hostFor(connection), ...templateHost(connection, parameters, this.options.notices) };
+    const goesCompressed = this.options.sender.compresses(connection, write.cameCompressed);
     const written = await withBulkMemory(write.chunks, async (join) => {
       const plan = await retryingOnWorkerDeath((fatalItems) => {
-        const input = { ...this.inputFor(context, write, join()), fatalItems };
+        const input = { ...this.inputFor(context, write, join()), fatalItems, goesCompressed };
         return workers.run('prepareBulk', input, { host, moveBody: true, sender });
       });
       const forwarded = await forward(this.options.sender, connection, write, plan);
@@ -132,7 +133,8 @@ async function forward(sender: BulkSender, connection: Connection, write: Write,
     return { plan, reply: undefined, isFiltered: false };
   }
   const { cameCompressed } = write;
-  const reply = await sender.send(connection, { path: bulkPath(connection, write), body: plan.body, cameCompressed });
+  const { body, compressed } = plan;
+  const reply = await sender.send(connection, { path: bulkPath(connection, write), body, compressed, cameCompressed });
   if (reply.status !== 200) throw new ErrorReply(reply.status < 300 ? { ...reply, status: 502 } : reply);
   return { plan, reply, isFiltered: write.filter !== undefined };
 }

@@ -1,9 +1,11 @@
 /** The worker's part of a write: the bytes that came in, the bytes to forward out. */
 
+import { gzipSync } from 'node:zlib';
 import type { Engine } from '../../engine/engine.js';
 import type { Tally } from '../../engine/tally.js';
 import { writeJson } from '../../java/json-write.js';
 import { bufferOf } from '../../rest/bodies.js';
+import { gzipOptionsFor } from '../../rest/compression.js';
 import { parseBody } from '../../rest/request-text.js';
 import type { BulkInput, BulkPlan, WriteHost } from '../../threads/messages.js';
 import { type Progress, WHOLE_JOB } from '../../threads/progress.js';
@@ -24,6 +26,8 @@ export interface WriteState {
   progress: Progress;
 }
 
+/** For a smaller bulk, the main thread's trip to Node's thread pool would cost about as much as compressing it. */
+const MAX_BYTES_TO_COMPRESS = 256 << 10;
 /** Comments count as space. */
 const STRING_OR_SPACE = /("[^"\\]*(?:\\.[^"\\]*)*")|\s+|\/\/.*|\/\*[\s\S]*?\*\//g;
 
@@ -62,7 +66,7 @@ export async function prepareBulk(
     actions.every((action) => action.isFitToForward && !action.listsPipelines)
   ) {
     if (due.length > 0) countUntouched(items, batch, state.placements);
-    return untouched;
+    return withCompressedBody(untouched, input);
   }
 
   for (const id of due) if (batch.places.of(id).runs === 'here') state.engine.prepare(id);
@@ -81,7 +85,15 @@ export async function prepareBulk(
   const forwardedCount = notes.reduce((count, { forwarded }) => count + forwarded - 1, items.length);
   const { hasMarks, output } = batchItems;
   const samples = batch.places.takeSamples();
-  return { ...untouched, body: output.finish(), forwardedCount, notes, hasMarks, samples, ingestMillis };
+  const plan = { ...untouched, body: output.finish(), forwardedCount, notes, hasMarks, samples, ingestMillis };
+  return withCompressedBody(plan, input);
+}
+
+function withCompressedBody(plan: BulkPlan, { goesCompressed }: BulkInput): BulkPlan {
+  const { body } = plan;
+  if (!goesCompressed || body.length > MAX_BYTES_TO_COMPRESS) return plan;
+  // A copy, as a message takes along all the memory that a view lies in.
+  return { ...plan, compressed: new Uint8Array(gzipSync(body, gzipOptionsFor(body))) };
 }
 
 function countUntouched(items: BulkItem[], batch: Batch, placements: Placements): void {
