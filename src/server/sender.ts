@@ -32,10 +32,4 @@ export class Sender {
     this.madeBytes = madeBytes;
     return undefined;
   }
-
-  /** Throws once it has hung up. */
-  requireWaiting(): void {
-    const refusal = this.refusal();
-    if (refusal !== undefined) throw refusal;
-  }
 }

@@ -15,6 +15,8 @@ const MEMORY_MEGABYTES = 512;
 const PAUSE_MILLIS = 2000;
 const PAUSE_EVERY_MILLIS = 25_000;
 const RETRY_MILLIS = 100;
+/** The honest senders begin alone, and their waits count from then on, so that the server's cold start is left out. */
+const HEAD_START_MILLIS = 3000;
 
 /** @param {{ name: string }} sender Names its index and its pipeline. */
 const idOf = ({ name }) => name.toLowerCase().replace(/\W+/g, '-');
@@ -65,7 +67,8 @@ class FaultRun {
   constructor(server, forwarded, seconds) {
     this.server = server;
     this.forwarded = forwarded;
-    this.end = performance.now() + seconds * 1000;
+    this.start = performance.now() + HEAD_START_MILLIS;
+    this.end = this.start + seconds * 1000;
   }
 
   get isOver() {
@@ -119,7 +122,7 @@ class FaultRun {
         retries++;
         await sleep(RETRY_MILLIS);
       }
-      waits.push(this.now() - asked);
+      if (this.now() > this.start) waits.push(this.now() - Math.max(asked, this.start));
     }
     const stored = this.documentsOf(sender);
     const right = new Set(
@@ -145,6 +148,7 @@ class FaultRun {
         answers.set(answer, (answers.get(answer) ?? 0) + 1);
       }
     };
+    await sleep(HEAD_START_MILLIS);
     await Promise.all(Array.from({ length: sender.count }, keepSending));
     const text = [...answers].map(([answer, count]) => `${count} × ${answer}`).join(', ');
     const label = `${sender.name} (${sender.count})`;

@@ -13,6 +13,7 @@ import {
 import type { FromThread, Host, Job, RequestLimits, ThreadData, ToThread } from '../../threads/messages.js';
 import { bytesOfThisThread, Progress } from '../../threads/progress.js';
 import { collectAllGarbage, nurseryBytesWithin, tuneV8 } from '../../threads/v8-tuning.js';
+import { JobQueue } from './job-queue.js';
 import { type MemoryLimits, MemoryWatch } from './memory-watch.js';
 import { type PausedJob, PausedJobs } from './paused-jobs.js';
 import type { RunOptions, Task, Thread } from './thread.js';
@@ -32,8 +33,6 @@ type Output<Work extends Job<never>> = Awaited<ReturnType<Work>>;
 
 const WATCH_MILLIS = 20;
 const QUICK_ANSWER_MILLIS = 50;
-/** A small request overtakes a large one that came a little earlier: by a second for every 10 MB. */
-const BYTES_PER_MILLI_OF_RANK = 10_000;
 /** V8's limit must stay well out of reach: see `MemoryWatch`. */
 const SPARE_HEAP_MEGABYTES = 3584;
 /** Task numbers have to fit the cell that `Progress` keeps them in. */
@@ -53,7 +52,7 @@ export class WorkerDeath extends ErrorReply {
 export class WorkerPool<Jobs extends { [Name in keyof Jobs]: Job<never> }, Notice = unknown> {
   deaths = 0;
   private readonly threads = new Set<Thread>();
-  private readonly queue: (Task & { rank: number })[] = [];
+  private readonly queue = new JobQueue();
   private readonly paused: PausedJobs;
   private readonly memory: MemoryWatch;
   private lastTask = 0;
@@ -85,10 +84,7 @@ export class WorkerPool<Jobs extends { [Name in keyof Jobs]: Job<never> }, Notic
     options: RunOptions<Parameters<Jobs[Name]>[2]> = {},
   ): Promise<Output<Jobs[Name]>> {
     return new Promise((resolve, reject) => {
-      const bytes = (input as { body?: Uint8Array } | undefined)?.body?.length ?? 0;
-      const rank = performance.now() + bytes / BYTES_PER_MILLI_OF_RANK;
-      const place = this.queue.findLastIndex((task) => task.rank <= rank) + 1;
-      this.queue.splice(place, 0, { name, input, rank, ...options, resolve, reject });
+      this.queue.add({ name, input, ...options, resolve, reject });
       this.dispatch();
     });
   }
@@ -116,7 +112,7 @@ export class WorkerPool<Jobs extends { [Name in keyof Jobs]: Job<never> }, Notic
     this.resumePaused();
     if (this.queue.length === 0) return;
     if (this.isClosed) {
-      this.failQueue(unavailable('the server is shutting down'));
+      this.queue.failAll(unavailable('the server is shutting down'));
       return;
     }
     const areAllReady = [...this.threads].every(({ isReady }) => isReady);
@@ -137,18 +133,9 @@ export class WorkerPool<Jobs extends { [Name in keyof Jobs]: Job<never> }, Notic
   private handOut(isFree: (thread: Thread) => boolean): void {
     for (const thread of this.threads) {
       const isUsable = thread.isReady && thread.death === undefined;
-      const task = this.queue.length > 0 && isUsable && isFree(thread) ? this.nextTask() : undefined;
+      const task = this.queue.length > 0 && isUsable && isFree(thread) ? this.queue.takeNext() : undefined;
       if (task !== undefined) this.assign(thread, task);
     }
-  }
-
-  private nextTask(): Task | undefined {
-    for (let task = this.queue.shift(); task !== undefined; task = this.queue.shift()) {
-      const refusal = task.sender?.refusal();
-      if (refusal === undefined) return task;
-      task.reject(refusal);
-    }
-    return undefined;
   }
 
   private assign(thread: Thread, task: Task): void {
@@ -282,12 +269,8 @@ export class WorkerPool<Jobs extends { [Name in keyof Jobs]: Job<never> }, Notic
       task.reject(new WorkerDeath(why, isDocumentToBlame && id === job && position >= 0 ? position : undefined));
     }
     // Where threads cannot even start, another would follow at once, and so on for ever.
-    if (!thread.isReady) this.failQueue(unavailable(`no worker could be started: ${why}`));
+    if (!thread.isReady) this.queue.failAll(unavailable(`no worker could be started: ${why}`));
     this.dispatch();
-  }
-
-  private failQueue(failure: unknown): void {
-    for (const task of this.queue.splice(0)) task.reject(failure);
   }
 }
 
