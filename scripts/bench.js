@@ -62,7 +62,7 @@ const loadOf = ({ message }, batch = BATCH) => ({
 
 /** @template Result @param {(server: Headrace) => Promise<Result>} work */
 async function withHeadrace(work, { workers = 1, data = newFolder() } = {}) {
-  const server = await startHeadrace({ backend: backend.url, data, workers });
+  const server = await startHeadrace({ backend: backend.url, data, workers, more: ['--takeover=always:*'] });
   try {
     return await work(server);
   } finally {

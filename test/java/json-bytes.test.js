@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
 import { test } from 'node:test';
 import fc from 'fast-check';
 import { mapPut } from '#src/java/collections/any-key.js';
@@ -81,4 +82,12 @@ test('what cannot be written fails as in writeJson, and the next document is not
   mapPut(byNumber, 1, 'one');
   assert.throws(() => writeJsonBytes({ byNumber }), { message: /cannot write the map key \[1\]/ });
   assertSameBytes(parseJson(`${'['.repeat(900)}${']'.repeat(900)}`));
+});
+
+test('it works without WebAssembly', () => {
+  const script = `delete globalThis.WebAssembly;
+    const { writeJsonBytes } = await import('#src/java/json-bytes/write.js');
+    process.stdout.write(writeJsonBytes({ text: 'a "long" text, with more than thirty-two characters' }));`;
+  const written = execFileSync(process.execPath, ['--input-type=module', '--eval', script], { encoding: 'utf8' });
+  assert.equal(written, '{"text":"a \\"long\\" text, with more than thirty-two characters"}');
 });

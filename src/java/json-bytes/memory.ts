@@ -1,14 +1,13 @@
 /** The memory that JSON is written in, and the WebAssembly that works on it. */
 import binary from './escape.wat.js';
 
+type CopyEscaped = (at: number, end: number, to: number, table: number) => number;
+
 /** TypeScript has these only among the browser's types. */
 declare const WebAssembly: {
   Memory: new (pages: { initial: number }) => { buffer: ArrayBuffer };
   Module: new (binary: Uint8Array) => object;
-  Instance: new (
-    module: object,
-    imports: object,
-  ) => { exports: { copyEscaped(at: number, end: number, to: number, table: number): number } };
+  Instance: new (module: object, imports: object) => { exports: { copyEscaped: CopyEscaped } };
 };
 
 /** Node.js has these on every Buffer. `write` calls them, after checks that cost as much as a short copy. */
@@ -35,10 +34,21 @@ export const KEYS = area(1 << 19);
 /** The table that `copyEscaped` takes. */
 export const ESCAPES = area(1 << 10);
 
+/** Without `copyEscaped` where WebAssembly cannot run, as on a virtual CPU that lacks SSE4.1. */
+function open(): { buffer: ArrayBuffer; copyEscaped?: CopyEscaped } {
+  try {
+    const module = new WebAssembly.Module(binary);
+    const memory = new WebAssembly.Memory({ initial: Math.ceil(used / PAGE_BYTES) });
+    return { buffer: memory.buffer, ...new WebAssembly.Instance(module, { host: { memory } }).exports };
+  } catch {
+    return { buffer: new ArrayBuffer(used) };
+  }
+}
+
 // It never grows, so V8 can build its address into the compiled code. Only the pages that are used take memory.
-const memory = new WebAssembly.Memory({ initial: Math.ceil(used / PAGE_BYTES) });
-export const bytes = Buffer.from(memory.buffer) as Writable;
-export const { copyEscaped } = new WebAssembly.Instance(new WebAssembly.Module(binary), { host: { memory } }).exports;
+const opened = open();
+export const bytes = Buffer.from(opened.buffer) as Writable;
+export const { copyEscaped } = opened;
 
 for (let code = 0; code <= '\\'.charCodeAt(0); code++) {
   const entry = ESCAPES.start + code * 8;

@@ -123,11 +123,10 @@ function writeString(text: string, start: number): number {
 }
 
 function writeLongString(text: string, start: number): number {
-  if (
-    text.length * MAX_BYTES_PER_CHARACTER > UNESCAPED.end - UNESCAPED.start ||
-    start + text.length * LONGEST_ESCAPE > ROOM
-  )
-    return writeText(JSON.stringify(text), start);
+  const fits =
+    text.length * MAX_BYTES_PER_CHARACTER <= UNESCAPED.end - UNESCAPED.start &&
+    start + text.length * LONGEST_ESCAPE <= ROOM;
+  if (!fits || copyEscaped === undefined) return writeText(JSON.stringify(text), start);
   const length = bytes.utf8Write(text, UNESCAPED.start);
   // UTF-8 has no form for half a surrogate pair, but JSON has an escape.
   if (length !== text.length && !text.isWellFormed()) return writeText(JSON.stringify(text), start);
