@@ -1,7 +1,7 @@
 /**
  * The value model. Documents, pipeline definitions and scripts all hold these values.
  *
- * What is common stays plain, so that `JSON.parse` and `JSON.stringify` do most of the work:
+ * What is common stays plain, so that V8's own JSON functions can read and write it:
  *
  * | JavaScript                                | Java      |
  * |-------------------------------------------|-----------|

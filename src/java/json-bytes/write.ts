@@ -40,7 +40,10 @@ export function writeJsonBytes(value: unknown): Uint8Array {
   return end > ROOM ? Buffer.from(writeJson(value)) : new Uint8Array(bytes.buffer, OUTPUT.start, end - OUTPUT.start);
 }
 
-/** Like the functions below, it takes the offset to write at and returns the offset after what it wrote. `under` is the key that leads here. */
+/**
+ * Like the functions below, it takes the offset to write at and returns the offset after what it wrote.
+ * `under` is the key that leads here.
+ */
 function writeValue(value: unknown, at: number, depth: number, under: Key): number {
   if (at > ROOM) return GIVEN_UP;
   if (typeof value === 'string') return writeString(value, at);
