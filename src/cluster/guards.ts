@@ -10,7 +10,8 @@ import { listAt, mapAt, textAt } from '../rest/json-access.js';
 export type ClusterCopy =
   /** `skipsMarked` is set on one that `skippingMarked` made. `definition` is then the pipeline that it was made of. */
   | { kind: 'pipeline'; definition: JavaMap; skipsMarked: boolean; shown: JavaMap }
-  | { kind: 'guard' }
+  /** `token` stays the same for as long as the id is guarded without a break. */
+  | { kind: 'guard'; token: string | undefined }
   | { kind: 'stand-in' };
 
 const GUARD_TAG = 'headrace-guard';
@@ -29,12 +30,12 @@ const unlessMarked = (tag: string, processors: Value[]) => [
   { remove: { tag, field: FINAL_MARK, on_failure: processors } },
 ];
 
-export function guardFor(id: string): JavaMap {
+export function guardFor(id: string, token?: string): JavaMap {
   // The message is a template.
   const message = `pipeline [${id.replaceAll('{{', '{ {')}] is held by Headrace alone: send this document through Headrace`;
   return {
     description: 'Guards a pipeline that only Headrace can run. Read and change it through Headrace.',
-    processors: unlessMarked(GUARD_TAG, [{ fail: { message } }]),
+    processors: unlessMarked(GUARD_TAG, [{ fail: { tag: token, message } }]),
   };
 }
 
@@ -50,7 +51,7 @@ export function clusterCopyOf(stored: Value): ClusterCopy {
   const processors = listAt(stored, 'processors');
   if (processors.length === 0 && textAt(stored, 'description') === STAND_IN.description) return { kind: 'stand-in' };
   const only = processors.length === 1 ? mapAt(processors[0], 'remove') : {};
-  if (only.tag === GUARD_TAG) return { kind: 'guard' };
+  if (only.tag === GUARD_TAG) return { kind: 'guard', token: textAt(listAt(only, 'on_failure')[0], 'fail', 'tag') };
 
   const skipsMarked = only.field === FINAL_MARK;
   const shown = { ...mapAt(stored), ...(skipsMarked && { processors: listAt(only, 'on_failure') }) };

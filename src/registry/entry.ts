@@ -17,6 +17,8 @@ export interface Content {
   runsOnCluster?: boolean;
   /** What the cluster was given under this id. From then on, a change that is made there counts for more than this. */
   onCluster?: 'copy' | 'guard';
+  /** That of its guard. A later guard, for a version that is just being stored, must not bring this one back. */
+  guardToken?: string;
   /** Why the cluster did not take a copy. */
   refusal?: string;
   /** Set on a pipeline from an account that may write only to some indices, which only we can check. */

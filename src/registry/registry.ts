@@ -15,7 +15,7 @@ export interface Change extends EntryKey {
 
 const PIPELINE_VERSIONS_KEPT = 20;
 
-const CONTENT_KEYS = ['json', 'runsOnCluster', 'onCluster', 'refusal', 'isRestricted'] as const;
+const CONTENT_KEYS = ['json', 'runsOnCluster', 'onCluster', 'guardToken', 'refusal', 'isRestricted'] as const;
 
 /** Without the versions that only note who holds the same definition now. */
 const edits = (versions: Version[]) =>

@@ -91,7 +91,7 @@ for (const backend of CLUSTER_URLS) {
       t.after(() => Promise.all(servers.map((server) => server.stop())));
       const instances = servers.map(({ request }) => sideOf(request));
       for (const { ok } of instances) await eventually(() => ok('GET', '/_headrace/ready'));
-      const acknowledged = await interleave(sides, instances, { seed: 14, changes: 40 });
+      const acknowledged = await interleave(sides, instances, { seed: 2, changes: 40 });
       assert.ok(acknowledged > 0);
       t.diagnostic(`${acknowledged} documents were acknowledged`);
     });

@@ -42,7 +42,10 @@ export function holdingOf(
   }
   // To delete a guard on the cluster is to delete its pipeline.
   if (copy === undefined) return isOurs && item.onCluster === undefined ? holding('ours', item) : 'missing';
-  if (copy.kind === 'guard') return isOurs ? holding('ours', item) : 'unknown';
+  if (copy.kind === 'guard') {
+    const isItsGuard = isOurs && (item.guardToken === undefined || item.guardToken === copy.token);
+    return isItsGuard ? holding('ours', item) : 'unknown';
+  }
   if (copy.kind === 'stand-in') return isOurs ? holding('ours', item) : 'missing';
 
   if (item !== undefined && !item.runsOnCluster && equals(definitionOf(item), copy.definition)) {

@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import { type ClusterCopy, guardFor, STAND_IN, skippingMarked } from '../../cluster/guards.js';
 import { copiesIn, pipelinePath, readCopy } from '../../cluster/pipelines.js';
 import type { JavaMap } from '../../java/values.js';
@@ -21,7 +22,7 @@ interface PublisherOptions {
 }
 
 /** What the registry notes of a pipeline that the cluster has been offered. */
-export type Standing = Pick<Content, 'onCluster' | 'refusal'>;
+export type Standing = Pick<Content, 'onCluster' | 'guardToken' | 'refusal'>;
 
 /** How a cluster says that it will not have a pipeline, or has no such API. Any other error is a fault. */
 const REFUSED = [400, 403, 404, 405, 410];
@@ -64,9 +65,10 @@ export class Publisher {
   }
 
   /** For a pipeline of which the cluster has refused a copy. */
-  async putGuard(connection: Connection, id: string, refused: BackendReply): Promise<Standing> {
+  async putGuard(connection: Connection, id: string, refused: BackendReply, present?: ClusterCopy): Promise<Standing> {
     const refusal = reasonOf(new ErrorReply(refused));
-    return { refusal, onCluster: (await this.guard(connection, id)) ? 'guard' : undefined };
+    const guardToken = (present?.kind === 'guard' && present.token) || randomUUID();
+    return (await this.guard(connection, id, guardToken)) ? { refusal, onCluster: 'guard', guardToken } : { refusal };
   }
 
   /** Gives the cluster what it should have for an unpublished pipeline, but never in place of one of its own. */
@@ -89,7 +91,7 @@ export class Publisher {
     for (let given: Item | undefined; ; await registry.refresh()) {
       const item = registry.get('pipeline', id);
       if (item === given || item?.onCluster === undefined) return;
-      if (item.onCluster === 'guard') await this.guard(connection, id);
+      if (item.onCluster === 'guard') await this.guard(connection, id, item.guardToken);
       else requireSuccess(await this.putCopy(connection, id, definitionOf(item), await readCopy(connection, id)));
       given = item;
     }
@@ -147,7 +149,7 @@ export class Publisher {
       return undefined;
     }
     const reply = await this.putCopy(connection, id, definitionOf(item), copy);
-    if (isRefused(reply)) return this.putGuard(connection, id, reply);
+    if (isRefused(reply)) return this.putGuard(connection, id, reply, copy);
     requireSuccess(reply);
     return { onCluster: 'copy' };
   }
@@ -174,8 +176,8 @@ export class Publisher {
   }
 
   /** False if the cluster refuses that too. */
-  private async guard(connection: Connection, id: string): Promise<boolean> {
-    const reply = await this.put(connection, id, guardFor(id));
+  private async guard(connection: Connection, id: string, token?: string): Promise<boolean> {
+    const reply = await this.put(connection, id, guardFor(id, token));
     if (!isRefused(reply)) requireSuccess(reply);
     return reply.status < 300;
   }

@@ -96,7 +96,7 @@ async function storeOnBothSides(call: Call, connection: Connection, request: Req
 
   const standing = isTaken
     ? ({ onCluster: 'copy' } as const)
-    : await pipelines.publisher.putGuard(connection, id, reply);
+    : await pipelines.publisher.putGuard(connection, id, reply, copy);
   if (standing.onCluster === undefined) await emptyOldCopy(connection, id, copy, reply);
   const content: Content = {
     json: writeJson(definition),
@@ -107,7 +107,7 @@ async function storeOnBothSides(call: Call, connection: Connection, request: Req
   let wasOvertaken = false;
   try {
     await registry.update({ kind: 'pipeline', id }, call.caller, (current) => {
-      wasOvertaken = current?.json !== previous?.json;
+      wasOvertaken = current?.json !== previous?.json || current?.guardToken !== previous?.guardToken;
       if (wasOvertaken && query === '') withVersion(request, current);
       return content;
     });
