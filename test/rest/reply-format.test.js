@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import fc from 'fast-check';
 import { formatReply } from '#src/rest/reply-format.js';
 
 test('filter_path keeps and leaves out, through lists and wildcards', () => {
