@@ -3,7 +3,7 @@ import { describe, test } from 'node:test';
 import { interleave } from '../server/pipelines/interleaving.js';
 import { counting } from '../server/writes.js';
 import { accessLogLines } from '../support/access-log.js';
-import { CLUSTER_URLS, clientOf, eventually } from '../support/server.js';
+import { CLUSTER_URLS, clientOf, eventually, ndjson } from '../support/server.js';
 import { copies, sideOf, startInFrontOf, useTwoSides } from '../support/two-sides.js';
 
 const ACCESS_LOG = {
@@ -83,6 +83,33 @@ for (const backend of CLUSTER_URLS) {
       assert.deepEqual([written, updated], Array(2).fill({ user: 'a', fingerprint: 'MQZgDgMnync3HyUm33lO2EMiWFw=' }));
       assert.match(direct.fingerprint, /^SHA-1@/);
       assert.deepEqual(await here.ok('GET', `/_ingest/pipeline/${id}`), { [id]: FINGERPRINT });
+    });
+
+    test('many names in one bulk each find their own pipeline', async (t) => {
+      const label = async (id) => {
+        await here.put(name(id), counting(id, { drop: { if: 'ctx.keep == null' } }));
+        return { default_pipeline: name(id) };
+      };
+      const template = { index_patterns: [name('many-*')], template: { settings: await label('by-template') } };
+      await cluster.ok('PUT', `/_index_template/${name('many')}`, template);
+      t.after(() => cluster.ok('DELETE', `/_index_template/${name('many')}`));
+      const existing = await index('many-existing', await label('its-own'));
+      await cluster.ok('PUT', `/${existing}/_alias/${name('many-alias')}`);
+
+      const unused = Array.from({ length: 200 }, (_, n) => name(`many-${n}`));
+      const kept = [name('many-new'), ...unused.splice(0, 1), existing, name('many-alias')];
+      const lines = (names, document) => names.flatMap((_index) => [{ index: { _index, _id: _index } }, document]);
+      const body = ndjson(
+        ...lines(kept.slice(0, 2), { keep: 1 }),
+        ...lines(unused, {}),
+        ...lines(kept.slice(2), { keep: 1 }),
+      );
+      assert.equal((await here.ok('POST', '/_bulk', body)).errors, false);
+      const found = await Promise.all(kept.map((target) => cluster.ok('GET', `/${target}/_source/${target}`)));
+      assert.deepEqual(
+        found.flatMap(({ runs }) => runs),
+        ['by-template', 'by-template', 'its-own', 'its-own'],
+      );
     });
 
     test('two instances behave as one, and no acknowledged document skips or repeats a pipeline', async (t) => {

@@ -12,13 +12,11 @@ import { requireMap } from '../../rest/request-text.js';
 export const UNREAD = 'unread';
 
 export interface Holding {
-  kind: /** The cluster's, and not stored through us. */
-    | 'taken'
-    /** The cluster's, as it was stored through us. */
-    | 'stored'
-    | 'ours'
-    /** Ours, while the cluster has another of that id. */
-    | 'conflict';
+  /**
+   * `taken` and `stored` are both the cluster's, the latter as it was stored through us. `ours` is ours alone, and a
+   * `conflict` is ours while the cluster has another of that id.
+   */
+  kind: 'taken' | 'stored' | 'ours' | 'conflict';
   json: string;
   references: References;
   /** Of all but a taken one. */

@@ -78,6 +78,7 @@ export function openPipelines({ settings, registry, notices, connect, warn }: Pi
       return (runs === 'here' && onCluster !== 'alike') || (mayRedirect && catalog.holdsAnyAlone);
     });
   }
+
   return { catalog, follower, publisher, needUs, close: () => stopping.abort() };
 }
 

@@ -1,4 +1,5 @@
 import type { Connection } from '../../rest/connection.js';
+import type { Obstacle } from '../../threads/placement.js';
 import type { PipelineStatus } from '../../workbench/status-types.js';
 import { isForbidden } from '../errors.js';
 import type { Catalog } from '../pipelines/catalog.js';
@@ -19,13 +20,13 @@ const HOLDERS = { taken: 'cluster', stored: 'cluster', ours: 'headrace', conflic
 /** Says of each pipeline in a catalog who holds it, where it runs and why. */
 export class Inventory {
   /** The definitions that are known to compile, which is the slow part. */
-  private compiled = new Map<string, string>();
+  private readonly compiled = new Map<string, string>();
 
   constructor(private readonly compile: Compile) {}
 
   /** `finals` are the ids that indices name as their final pipeline, and none as its default. */
   async entriesOf(catalog: Catalog, ids: string[], finals = new Set<string>()): Promise<Entry[]> {
-    const known = new Map<string, { held: Holding; decision: Decision; obstacle: string | undefined }>();
+    const known = new Map<string, { held: Holding; decision: Decision; obstacle: Obstacle | undefined }>();
     for (const id of ids) {
       const held = catalog.held(id);
       if (typeof held !== 'object') continue;
@@ -34,8 +35,10 @@ export class Inventory {
 
     const entries = new Map<string, Entry>();
     for (const [id, { held, decision, obstacle }] of known) {
-      const blocked = decision.reaches.find((called) => known.get(called)?.obstacle !== undefined);
-      const inChain = blocked && `it calls [${blocked}]: ${known.get(blocked)?.obstacle}`;
+      const [inChain] = decision.reaches.flatMap((called) => {
+        const its = known.get(called)?.obstacle;
+        return its === undefined ? [] : `it calls [${called}]: ${describe(its)}`;
+      });
       const place = placeOf(decision, held, obstacle, inChain, finals.has(id));
       entries.set(id, { id, holder: HOLDERS[held.kind], isLink: finals.has(id), ...place });
     }
@@ -50,30 +53,37 @@ export class Inventory {
     return [...entries.values()];
   }
 
-  private async obstacleTo(id: string, { json, references }: Holding, catalog: Catalog): Promise<string | undefined> {
+  private async obstacleTo(id: string, { json, references }: Holding, catalog: Catalog): Promise<Obstacle | undefined> {
     const refusal = this.compiled.get(id) === json ? undefined : await this.compile(id, json);
-    if (refusal !== undefined) return `Headrace cannot run it: ${refusal}`;
+    if (refusal !== undefined) return { refusal };
     this.compiled.set(id, json);
-    const missing = references.databases.filter((name) => !catalog.hasDatabase(name));
-    return missing.length === 0 ? undefined : `it waits for the GeoIP database [${missing.join(', ')}]`;
+    const missingDatabases = references.databases.filter((name) => !catalog.hasDatabase(name));
+    return missingDatabases.length === 0 ? undefined : { missingDatabases };
   }
+}
+
+function describe(obstacle: Obstacle): string {
+  if ('refusal' in obstacle) return `Headrace cannot run it: ${obstacle.refusal}`;
+  return `it waits for the GeoIP database [${obstacle.missingDatabases.join(', ')}]`;
 }
 
 /** In words, what `Places` decides in a worker. */
 function placeOf(
   decision: Decision,
   { kind }: Holding,
-  obstacle: string | undefined,
+  obstacle: Obstacle | undefined,
   inChain: string | undefined,
   isFinal: boolean,
 ): Pick<Entry, 'runs' | 'why'> {
   const { runs, why, onCluster, isOursAlone } = decision;
   if (runs === 'cluster' || runs === 'missing') return { runs: 'cluster', why };
-  const hindrance = onCluster === 'alike' ? (obstacle ?? inChain) : obstacle;
-  if (hindrance !== undefined) {
-    const staysHere = isOursAlone || (onCluster === 'never' && hindrance.includes('GeoIP'));
-    return staysHere ? { runs: 'here', why: `${why}; but ${hindrance}` } : { runs: 'cluster', why: hindrance };
+  if (obstacle !== undefined) {
+    const staysHere = isOursAlone || (onCluster === 'never' && 'missingDatabases' in obstacle);
+    return staysHere
+      ? { runs: 'here', why: `${why}; but ${describe(obstacle)}` }
+      : { runs: 'cluster', why: describe(obstacle) };
   }
+  if (inChain !== undefined && onCluster === 'alike') return { runs: 'cluster', why: inChain };
   const staysThere = isFinal && (onCluster === 'alike' || kind === 'conflict');
   return staysThere
     ? { runs: 'cluster', why: 'it is a final pipeline, which the cluster always runs itself' }

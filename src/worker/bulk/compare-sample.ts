@@ -39,7 +39,8 @@ const FATE = '(document)';
 const CLOCK_SHIFT_MILLIS = 90_061_001;
 /** How often a document may be run again, to see whether a field is left to chance. */
 const MAX_RERUNS = 300;
-const MAX_MILLIS = 500;
+/** For running a sample here, and again for those reruns. Only slow documents come near it. */
+const MAX_MILLIS = 2000;
 const MAX_FIELDS_SHOWN = 20;
 const MAX_VALUE_LENGTH = 500;
 

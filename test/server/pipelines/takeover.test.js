@@ -116,11 +116,7 @@ describe('in front of a cluster that runs pipelines', () => {
     await expectChain(hooks[0], hooks[1]);
     await here.put(hooks[2], counting(hooks[2], ONLY_HERE));
     await expectChain(...hooks);
-    assert.equal(
-      (await here.statusOf(hooks[0])).samples_compared,
-      100,
-      'the cluster can no longer prove it in its caller',
-    );
+    assert.ok((await here.statusOf(hooks[0])).samples_compared >= 100, 'it is now proven by itself');
     assert.match((await cluster.write(target, [{}]))[0].error.reason, /logs-x.y@custom\] is held by Headrace alone/);
     await here.ok('DELETE', `/_ingest/pipeline/${hooks[2]}`);
     await expectChain(hooks[0], hooks[1]);
