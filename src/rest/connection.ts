@@ -14,6 +14,8 @@ const statusException = exceptionOf('org.elasticsearch.ElasticsearchStatusExcept
 export const securityException = exceptionOf('org.elasticsearch.ElasticsearchSecurityException');
 
 export const forbidden = (reason: string) => securityException(reason, { status: 403 });
+export const writeToRegistry = (index: string) =>
+  forbidden(`[${index}] is Headrace's registry, and takes no documents`);
 export const unavailable = (reason: string) => statusException(reason, { status: 503 });
 export const badReply = (reason: string) => statusException(reason, { status: 502 });
 

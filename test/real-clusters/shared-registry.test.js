@@ -71,6 +71,14 @@ for (const url of CLUSTER_URLS) {
       for (const path of [`/${registryIndex}/_doc`, '/elsewhere/_doc?pipeline=divert']) {
         assert.equal((await one.request('POST', path, {})).status, 403, path);
       }
+      assert.equal(
+        (await one.request('POST', `/${registryIndex}/_update/1`, { doc: {}, doc_as_upsert: true })).status,
+        403,
+      );
+      assert.equal(
+        (await one.request('POST', `/${registryIndex}/_doc`, 'x', { 'content-type': 'application/cbor' })).status,
+        403,
+      );
       await one.request('DELETE', '/_ingest/pipeline/divert');
     });
 

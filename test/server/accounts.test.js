@@ -41,7 +41,17 @@ test('with the embedded store', async (t) => {
         if ((await status({}, `${methods[0]} ${path.replace(/[{}]/g, '')}`)) !== 401) open.push(path);
       }
     }
-    const expected = ['', 'icon.svg', 'live', 'main.js', 'ready', 'style.css'].map((name) => `/_headrace/${name}`);
+    const expected = [
+      '',
+      'icon.svg',
+      'live',
+      'main.js',
+      'ready',
+      'status.css',
+      'status.html',
+      'status.js',
+      'style.css',
+    ].map((name) => `/_headrace/${name}`);
     assert.deepEqual(open.sort(), expected);
     assert.match((await server.request('GET', '/')).headers['www-authenticate'], /Basic.*ApiKey/);
   });

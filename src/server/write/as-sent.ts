@@ -1,5 +1,7 @@
 /** Writes that go to the cluster whole and unread, which then runs their pipelines itself. */
+
 import { illegalArgument } from '../../java/exception.js';
+import { writeToRegistry } from '../../rest/connection.js';
 import type { Call } from '../call.js';
 import { passThrough } from '../pass-through.js';
 import type { Answer } from '../route.js';
@@ -9,6 +11,8 @@ const BINARY_TYPE = /^[^;]*(smile|cbor)/i;
 
 /** `path` has no query. */
 export async function sendAsItCame(call: Call, path = call.path): Promise<Answer> {
+  const { registry, registryIndex } = call.services.settings;
+  if (registry === 'cluster' && call.params.index === registryIndex) throw writeToRegistry(registryIndex);
   const { flavor } = await call.connect();
   const query = new URLSearchParams(call.query);
   for (const name of ['dead_letter', 'lang', ...(flavor === 'elasticsearch' ? [] : ELASTICSEARCH_ONLY)])

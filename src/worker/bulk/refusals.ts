@@ -2,7 +2,7 @@
 
 import { PastLimit } from '../../engine/limits.js';
 import type { JavaException } from '../../java/exception.js';
-import { forbidden } from '../../rest/connection.js';
+import { forbidden, writeToRegistry } from '../../rest/connection.js';
 import type { BulkInput } from '../../threads/messages.js';
 import { type Action, unsoundIndex } from './action.js';
 import { concreteName } from './batch.js';
@@ -32,5 +32,5 @@ export function offLimits(index: string, { shippingOnly, registryIndex }: BulkIn
   const name = index.startsWith('<') ? concreteName(index) : index;
   const isReserved = name.startsWith('.') || name.startsWith('<') || shippingOnly?.reservedIndices.includes(name);
   if (shippingOnly && isReserved) return unauthorized(`writing to [${index}]`);
-  return name === registryIndex ? forbidden(`[${name}] is Headrace's registry, and takes no documents`) : undefined;
+  return name === registryIndex ? writeToRegistry(name) : undefined;
 }
