@@ -8,8 +8,8 @@ import { validationFailed } from '../src/rest/request-text.js';
 import type { Call } from '../src/server/call.js';
 import { Copy, type CopyRequest } from '../src/server/copy-documents.js';
 import { passThrough } from '../src/server/pass-through.js';
+import { type IndexPipelines, pipelinesByIndex, pipelinesForWrite } from '../src/server/pipelines/index-pipelines.js';
 import type { Answer, Route } from '../src/server/route.js';
-import { type IndexPipelines, pipelinesByIndex, pipelinesForWrite } from '../src/server/write/index-pipelines.js';
 import { anyObject, flag, integer, listOf, object, pipelineParameter, text } from './schemas.js';
 
 const DEFAULT_PAGE_SIZE = 1000;

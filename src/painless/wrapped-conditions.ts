@@ -9,10 +9,10 @@ import { MapEntry } from '../java/collections/map-entry.js';
 import { illegalState, JavaException } from '../java/exception.js';
 import { isMap, type Value } from '../java/values.js';
 import type { Program, Step, Term } from './check/program.js';
+import { isSubtype } from './classes.js';
 import type { Executable } from './generate/generate.js';
 import { everyPart } from './generate/parts.js';
 import { wrapMap } from './library/elasticsearch/condition-wrappers.js';
-import { isSubtype } from './types/classes.js';
 import {
   ARRAY_LIST,
   DEF,

@@ -7,11 +7,11 @@ import { isNegative } from '../math/floating-point.js';
 import { HALF_EVEN, MathContext } from '../math/rounding.js';
 import { digitValue } from '../number-parse.js';
 import { boxDouble, boxLong, isNumber, type JavaNumber, longOf, toDouble } from '../numbers.js';
+import type { ParsePosition, TextFormat } from '../text-format.js';
 import type { Value } from '../values.js';
 import { type DecimalPattern, expandAffix, parseDecimalPattern } from './decimal-pattern.js';
 import { DecimalFormatSymbols } from './decimal-symbols.js';
 import { localizeDigits } from './number-symbols.js';
-import type { ParsePosition, TextFormat } from './text-format.js';
 
 export type NumberStyle = 'number' | 'integer' | 'percent' | 'currency';
 

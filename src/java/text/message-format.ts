@@ -7,6 +7,7 @@ import { parseDouble, parseInt32 } from '../number-parse.js';
 import { doubleToString } from '../number-text.js';
 import { boxDouble, isNumber, toDouble } from '../numbers.js';
 import { stringOf } from '../objects.js';
+import type { ParsePosition, TextFormat } from '../text-format.js';
 import { localizedPattern } from '../time/format/locale-text.js';
 import { JavaDate } from '../time/legacy/date.js';
 import { SimpleDateFormat } from '../time/legacy/simple-date-format.js';
@@ -14,7 +15,6 @@ import type { Value } from '../values.js';
 import { DecimalFormat, NumberFormat } from './decimal-format.js';
 import { parseDecimalPattern } from './decimal-pattern.js';
 import { DecimalFormatSymbols } from './decimal-symbols.js';
-import type { ParsePosition, TextFormat } from './text-format.js';
 
 const DATE_STYLES = ['full', 'long', 'medium', 'short'];
 const SHORT = DATE_STYLES.indexOf('short');

@@ -1,8 +1,9 @@
 /** Names, `receiver.field` and `receiver[index]`. */
+
+import { findConstant, findGetter, isSubtype, typeNamed } from '../classes.js';
 import { CompileFault } from '../errors.js';
 import { leftOutNote } from '../runtime/dispatch.js';
 import type { Expression, Node } from '../syntax/tree.js';
-import { findConstant, findGetter, isSubtype, typeNamed } from '../types/classes.js';
 import { BOOLEAN, DEF, INT, isPrimitive, LIST, MAP, OBJECT, Type, VOID } from '../types/type.js';
 import { checkAs, checkBoxed, checkExpression } from './expressions.js';
 import { constant, once, type Place, read, type Term, type TermOf } from './program.js';

@@ -1,8 +1,8 @@
 import { classCast } from '../../java/exception.js';
+import { findSetter, type Method } from '../classes.js';
 import { CompileFault } from '../errors.js';
 import { castLike } from '../runtime/operators.js';
 import type { ArithmeticOperator, Expression, Node } from '../syntax/tree.js';
-import { findSetter, type Method } from '../types/classes.js';
 import { promoteArithmetic } from '../types/promotion.js';
 import { DEF, STRING, Type, VOID } from '../types/type.js';
 import { checkReceiver, checkResolvable, fieldOf } from './access.js';

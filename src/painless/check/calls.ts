@@ -1,8 +1,8 @@
+import { findMethod, findStatic, type Method } from '../classes.js';
 import { CompileFault } from '../errors.js';
 import { DOCUMENT_FUNCTIONS } from '../ingest/index.js';
 import { leftOutNote } from '../runtime/dispatch.js';
 import type { Expression, Node } from '../syntax/tree.js';
-import { findMethod, findStatic, type Method } from '../types/classes.js';
 import { boxOf, DEF, Type, VOID } from '../types/type.js';
 import { checkReceiver, unlessNull } from './access.js';
 import { cast } from './conversions.js';

@@ -1,10 +1,10 @@
 /** Which casts Painless allows. */
 import { asJavaException, classCast } from '../../java/exception.js';
 import type { Long } from '../../java/numbers.js';
+import { isSubtype } from '../classes.js';
 import { CompileFault } from '../errors.js';
 import { type CastMode, stringToChar } from '../runtime/casts.js';
 import { convertNumber } from '../runtime/primitives.js';
-import { isSubtype } from '../types/classes.js';
 import {
   boxOf,
   CHAR,

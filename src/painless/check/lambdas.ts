@@ -1,7 +1,8 @@
 /** Lambdas, and method references, which become lambdas. */
+
+import { findMethod, findStatic, functionalSignature, type Signature, typeNamed } from '../classes.js';
 import { CompileFault } from '../errors.js';
 import type { Expression, Node } from '../syntax/tree.js';
-import { findMethod, findStatic, functionalSignature, type Signature, typeNamed } from '../types/classes.js';
 import { boxOf, DEF, LAMBDA, type Type, VOID } from '../types/type.js';
 import { cast } from './conversions.js';
 import { constant, newVariable, read, type Step, type Term } from './program.js';

@@ -1,8 +1,8 @@
 /** A checked script. Every expression has its type, every conversion is spelled out, and shorthands are expanded. */
 import type { Long } from '../../java/numbers.js';
+import type { Method } from '../classes.js';
 import type { CastMode } from '../runtime/casts.js';
 import type { ArithmeticOperator, ComparisonOperator, UnaryOperator } from '../syntax/tree.js';
-import type { Method } from '../types/classes.js';
 import type { Type } from '../types/type.js';
 
 export interface Variable {

@@ -1,6 +1,6 @@
+import { typeNamed } from '../classes.js';
 import { CompileFault } from '../errors.js';
 import { whyLeftOut } from '../library/index.js';
-import { typeNamed } from '../types/classes.js';
 import type { Type } from '../types/type.js';
 import { newVariable, type Program, type UserFunction, type Variable } from './program.js';
 

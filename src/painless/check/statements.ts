@@ -1,8 +1,8 @@
 import { classCast } from '../../java/exception.js';
+import { isSubtype } from '../classes.js';
 import { CompileFault } from '../errors.js';
 import { defaultValueOf } from '../runtime/access.js';
 import type { Expression, Node, Statement } from '../syntax/tree.js';
-import { isSubtype } from '../types/classes.js';
 import { BOOLEAN, DEF, EXCEPTION, ITERABLE, isPrimitive, VOID } from '../types/type.js';
 import { cast, convert } from './conversions.js';
 import { checkAs, checkExpression, checkForEffect } from './expressions.js';

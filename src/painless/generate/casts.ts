@@ -1,8 +1,8 @@
 import { type Code, js } from '../../engine/generate/code.js';
 import type { TermOf } from '../check/program.js';
+import { functionalSignature, isSubtype } from '../classes.js';
 import { type CastMode, converterTo, instanceTest, noteInterface, stringToChar } from '../runtime/casts.js';
 import { box, boxerOf, convertNumber } from '../runtime/primitives.js';
-import { functionalSignature, isSubtype } from '../types/classes.js';
 import {
   BOOLEAN,
   CHAR,

@@ -4,7 +4,7 @@
  */
 import { evaluate, identifier, joinCode, js } from '../../engine/generate/code.js';
 import { nullPointer } from '../../java/exception.js';
-import type { Implementation, Signature } from '../types/classes.js';
+import type { Implementation, Signature } from '../classes.js';
 import type { Type } from '../types/type.js';
 
 const invoking = (method: string, variable: string) => `Cannot invoke "${method}" because "${variable}" is null`;

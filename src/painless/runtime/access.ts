@@ -9,7 +9,7 @@ import { checkItemCount } from '../../java/collections/size-limit.js';
 import { illegalArgument } from '../../java/exception.js';
 import { isInt, type Long } from '../../java/numbers.js';
 import { isMap, type JavaMap, type Value } from '../../java/values.js';
-import { findGetter, findSetter } from '../types/classes.js';
+import { findGetter, findSetter } from '../classes.js';
 import { BOOLEAN, DEF, INT, ITERABLE, isPrimitive, type Type } from '../types/type.js';
 import { converterTo, instanceTest, runtimeTypeOf } from './casts.js';
 import { CallSite, dynamicCallSite, type Invoker, invokerOf, leftOutNote, nullDef } from './dispatch.js';

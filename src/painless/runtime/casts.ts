@@ -5,7 +5,7 @@ import { classCast, type JavaException, nullPointer } from '../../java/exception
 import { BoxedByte, BoxedDouble, BoxedFloat, BoxedLong, BoxedShort, isNumber, type Long } from '../../java/numbers.js';
 import { classNameOf } from '../../java/objects.js';
 import { isMap, type Value } from '../../java/values.js';
-import { functionalSignature, isSubtype } from '../types/classes.js';
+import { functionalSignature, isSubtype } from '../classes.js';
 import {
   BOOLEAN,
   BYTE,

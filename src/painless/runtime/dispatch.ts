@@ -3,7 +3,6 @@ import { evaluate, identifier, joinCode, js } from '../../engine/generate/code.j
 import { exceptionOf, illegalArgument, type JavaException, nullPointer } from '../../java/exception.js';
 import { classNameOf } from '../../java/objects.js';
 import type { Value } from '../../java/values.js';
-import { whyLeftOut } from '../library/index.js';
 import {
   ancestorsOf,
   findMethod,
@@ -12,7 +11,8 @@ import {
   isSubtype,
   type Method,
   type Signature,
-} from '../types/classes.js';
+} from '../classes.js';
+import { whyLeftOut } from '../library/index.js';
 import { BOOLEAN, boxOf, DEF, isPrimitive, LAMBDA, OBJECT, type Type, unboxed, VOID, widens } from '../types/type.js';
 import { type Converter, converterTo, noteInterface, runtimeTypeOf } from './casts.js';
 import { box, boxerOf } from './primitives.js';

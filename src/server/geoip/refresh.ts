@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Logger } from 'pino';
+import type { Notices } from '../notices.js';
 import type { Settings } from '../settings.js';
-import type { Notices } from '../status/notices.js';
 
 const RETRY_MILLIS = 60_000;
 

@@ -6,8 +6,8 @@ import { type Connection, requireSuccess } from '../../rest/connection.js';
 import { matchesWildcard } from '../../rest/wildcards.js';
 import type { Call } from '../call.js';
 import { isForbidden } from '../errors.js';
-import { type IndexPipelines, pipelinesByIndex } from '../write/index-pipelines.js';
 import { holdingOf } from './holding.js';
+import { type IndexPipelines, pipelinesByIndex } from './index-pipelines.js';
 import { isRefused, isUnpublished } from './publisher.js';
 
 export async function deletePipelines(call: Call, pattern: string): Promise<void> {

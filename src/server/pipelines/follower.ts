@@ -3,7 +3,7 @@ import { digestOf } from '../../cluster/credentials.js';
 import type { Registry } from '../../registry/registry.js';
 import { answerWithin, type Connection } from '../../rest/connection.js';
 import { isForbidden, isRefusal, reasonOf } from '../errors.js';
-import type { Notices } from '../status/notices.js';
+import type { Notices } from '../notices.js';
 import type { Catalog } from './catalog.js';
 import { Turns } from './turns.js';
 

@@ -8,7 +8,7 @@ import type { BackendReply } from '../../rest/backend.js';
 import { type Connection, ErrorReply, forbidden, requireSuccess } from '../../rest/connection.js';
 import type { Target } from '../../threads/messages.js';
 import { isForbidden, reasonOf } from '../errors.js';
-import type { Notices } from '../status/notices.js';
+import type { Notices } from '../notices.js';
 import type { Catalog } from './catalog.js';
 import type { Follower } from './follower.js';
 import { definitionOf, holdingOf, isLeftToCluster, UNREAD } from './holding.js';

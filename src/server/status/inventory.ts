@@ -4,8 +4,8 @@ import type { PipelineStatus } from '../../workbench/status-types.js';
 import { isForbidden } from '../errors.js';
 import type { Catalog } from '../pipelines/catalog.js';
 import type { Holding } from '../pipelines/holding.js';
+import { pipelinesByIndex } from '../pipelines/index-pipelines.js';
 import type { Decision } from '../pipelines/placement.js';
-import { pipelinesByIndex } from '../write/index-pipelines.js';
 
 export interface Entry extends Pick<PipelineStatus, 'id' | 'holder' | 'runs' | 'why'> {
   /** Whether it only ever follows another pipeline, as far as can be told. */

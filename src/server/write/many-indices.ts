@@ -5,7 +5,7 @@ import { entriesOf } from '../../rest/bodies.js';
 import type { Connection } from '../../rest/connection.js';
 import { listAt } from '../../rest/json-access.js';
 import { matchesWildcard } from '../../rest/wildcards.js';
-import { ABSENT, type IndexPipelines, NOT_AN_INDEX, pipelinesByIndex } from './index-pipelines.js';
+import { ABSENT, type IndexPipelines, NOT_AN_INDEX, pipelinesByIndex } from '../pipelines/index-pipelines.js';
 
 export interface Survey {
   indices: Map<string, IndexPipelines>;

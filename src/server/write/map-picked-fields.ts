@@ -12,7 +12,7 @@ import { listAt, mapAt, valueAt } from '../../rest/json-access.js';
 import { matchesWildcard } from '../../rest/wildcards.js';
 import type { PickFailure, TemplateHost, TemplatePick } from '../../threads/template-picks.js';
 import { reasonOf } from '../errors.js';
-import type { Notices } from '../status/notices.js';
+import type { Notices } from '../notices.js';
 
 /** In a path, such a name would mean several indices or another API. The cluster refuses the write itself. */
 const NOT_ONE_INDEX = /^(?:$|[-+_]|\.\.?$)|[*,:]|\p{Surrogate}/u;

@@ -2,9 +2,9 @@ import { digestOf } from '../../cluster/credentials.js';
 import { type Connection, forbidden } from '../../rest/connection.js';
 import type { Target } from '../../threads/messages.js';
 import { isForbidden } from '../errors.js';
+import type { Notices } from '../notices.js';
 import type { Pipelines } from '../pipelines/index.js';
-import type { Notices } from '../status/notices.js';
-import { type IndexPipelines, pipelinesForWrite } from './index-pipelines.js';
+import { type IndexPipelines, pipelinesForWrite } from '../pipelines/index-pipelines.js';
 import { survey } from './many-indices.js';
 
 export interface TargetOptions {

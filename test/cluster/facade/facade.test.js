@@ -5,7 +5,7 @@ import { pino } from 'pino';
 import { DEFAULT_REPORTED_VERSION, withElasticsearchFacade } from '#src/cluster/facade/index.js';
 import { openEmbeddedStore } from '#src/embedded/index.js';
 import { jsonReply } from '#src/rest/bodies.js';
-import { Notices } from '#src/server/status/notices.js';
+import { Notices } from '#src/server/notices.js';
 import { senderTo } from '../../support/backend.js';
 import { temporaryFolder } from '../../support/server.js';
 

@@ -4,7 +4,7 @@ import { describe, test } from 'node:test';
 import fc from 'fast-check';
 import { pino } from 'pino';
 import { withElasticsearchFacade } from '#src/cluster/facade/index.js';
-import { Notices } from '#src/server/status/notices.js';
+import { Notices } from '#src/server/notices.js';
 import { senderTo } from '../../support/backend.js';
 import { IsmCluster } from './ism-cluster.js';
 

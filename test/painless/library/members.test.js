@@ -6,10 +6,10 @@ import { JavaException } from '#src/java/exception.js';
 import { Locale } from '#src/java/locale.js';
 import { Random } from '#src/java/math/random.js';
 import { Pattern } from '#src/java/regex/pattern.js';
+import { functionalSignature, typeNamed } from '#src/painless/classes.js';
 import { CLASSES } from '#src/painless/library/index.js';
 import { TIME_CLASSES } from '#src/painless/library/time/index.js';
 import { instanceTest } from '#src/painless/runtime/casts.js';
-import { functionalSignature, typeNamed } from '#src/painless/types/classes.js';
 
 const ROUNDS = 15;
 const random = new Random(1n);

@@ -3,7 +3,7 @@ import { illegalArgument } from '../../exception.js';
 import { stringHashCode } from '../../hash.js';
 import { Locale } from '../../locale.js';
 import { isNumber, toDouble } from '../../numbers.js';
-import type { ParsePosition, TextFormat } from '../../text/text-format.js';
+import type { ParsePosition, TextFormat } from '../../text-format.js';
 import type { Value } from '../../values.js';
 import { padded } from '../iso-text.js';
 import { Calendar } from './calendar.js';

@@ -8,7 +8,7 @@ import { nextAfter } from '../../../java/math/floating-point.js';
 import { textParseException } from '../../../java/text/detailed-exception.js';
 import { ChoiceFormat, formatMessage } from '../../../java/text/message-format.js';
 import { type CharSequence, type StringBuilder, textOf } from '../../../java/text/string-builder.js';
-import { ParsePosition, type TextFormat } from '../../../java/text/text-format.js';
+import { ParsePosition, type TextFormat } from '../../../java/text-format.js';
 import type { Value } from '../../../java/values.js';
 import { defineClass } from '../define-class.js';
 import { alike, enumClass, properties } from '../members.js';

@@ -10,7 +10,7 @@ import {
   writeDecimalPattern,
 } from '../../../java/text/decimal-pattern.js';
 import { DecimalFormatSymbols } from '../../../java/text/decimal-symbols.js';
-import type { ParsePosition, TextFormat } from '../../../java/text/text-format.js';
+import type { ParsePosition, TextFormat } from '../../../java/text-format.js';
 import { defineClass } from '../define-class.js';
 import { alike, constants, forAll, type Members, properties, titled } from '../members.js';
 import { parseOrThrow } from './formats.js';

@@ -3,7 +3,7 @@ import { type JavaArray, stringArray } from '../../../java/arrays.js';
 import { illegalArgument } from '../../../java/exception.js';
 import { Locale } from '../../../java/locale.js';
 import { textParseException } from '../../../java/text/detailed-exception.js';
-import { ParsePosition } from '../../../java/text/text-format.js';
+import { ParsePosition } from '../../../java/text-format.js';
 import { localizedPattern } from '../../../java/time/format/locale-text.js';
 import { JavaDate } from '../../../java/time/legacy/date.js';
 import { DateFormatSymbols } from '../../../java/time/legacy/date-format-symbols.js';

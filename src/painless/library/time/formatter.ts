@@ -9,7 +9,7 @@ import { illegalArgument, JavaException } from '../../../java/exception.js';
 import type { Locale } from '../../../java/locale.js';
 import { numberSymbolsOf } from '../../../java/text/number-symbols.js';
 import { type CharSequence, type StringBuilder, textOf } from '../../../java/text/string-builder.js';
-import type { ParsePosition, TextFormat } from '../../../java/text/text-format.js';
+import type { ParsePosition, TextFormat } from '../../../java/text-format.js';
 import { caught, dateTimeError } from '../../../java/time/errors.js';
 import type { TemporalField } from '../../../java/time/fields.js';
 import { DateTimeFormatterBuilder } from '../../../java/time/format/builder.js';

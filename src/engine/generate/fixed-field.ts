@@ -1,8 +1,8 @@
 import type { Value } from '../../java/values.js';
 import type { IngestDocument } from '../document.js';
-import { js } from '../generate/code.js';
-import { generateAccessor, runsBeforeGenerating } from '../generate/inline.js';
-import { Field } from './field.js';
+import { Field } from '../fields/field.js';
+import { js } from './code.js';
+import { generateAccessor, runsBeforeGenerating } from './inline.js';
 
 /** A field that a processor's options name. Once it has been used often, it gets generated accessors of its own. */
 export class FixedField extends Field {

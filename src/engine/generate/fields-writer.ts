@@ -1,8 +1,8 @@
 import type { Value } from '../../java/values.js';
 import type { IngestDocument } from '../document.js';
-import { joinCode, js } from '../generate/code.js';
-import { generateAccessor, runsBeforeGenerating } from '../generate/inline.js';
-import type { Field } from './field.js';
+import type { Field } from '../fields/field.js';
+import { joinCode, js } from './code.js';
+import { generateAccessor, runsBeforeGenerating } from './inline.js';
 
 /** Writes each value to the field at the same index, in order, skipping those that are `undefined`. */
 export type FieldsWriter = (document: IngestDocument, values: readonly (Value | undefined)[]) => void;

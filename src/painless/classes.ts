@@ -1,9 +1,9 @@
 /** Look-up over the library's tables. A class's signatures are parsed when a script first needs them. */
-import { INGEST_CLASSES } from '../ingest/index.js';
-import type { ClassDefinition } from '../library/define-class.js';
-import { CLASSES } from '../library/index.js';
-import { refusingNulls } from '../library/null-arguments.js';
-import { classType, DEF, isPrimitive, KEYWORD_TYPES, OBJECT, type Type, VOID } from './type.js';
+import { INGEST_CLASSES } from './ingest/index.js';
+import type { ClassDefinition } from './library/define-class.js';
+import { CLASSES } from './library/index.js';
+import { refusingNulls } from './library/null-arguments.js';
+import { classType, DEF, isPrimitive, KEYWORD_TYPES, OBJECT, type Type, VOID } from './types/type.js';
 
 export type Implementation = (...args: unknown[]) => unknown;
 

@@ -1,5 +1,5 @@
 /** The base of java.text's formats. */
-import { JavaObject, type Value } from '../values.js';
+import { JavaObject, type Value } from './values.js';
 
 export class ParsePosition extends JavaObject {
   errorIndex = -1;
