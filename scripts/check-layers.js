@@ -1,12 +1,14 @@
-// Part of `npm run lint`: fails on an import that breaks the layers.
+// Part of `npm run lint`: fails on an import that breaks the layers, or closes a circle between folders.
 import { readdirSync, readFileSync } from 'node:fs';
 import { sep } from 'node:path';
-import { faultsIn } from './layers.js';
+import { circlesIn, faultsIn } from './layers.js';
 
-const faults = ['src', 'routes']
+/** @type {[path: string, source: string][]} */
+const files = ['src', 'routes']
   .flatMap((root) => readdirSync(root, { recursive: true }).map((name) => `${root}/${name}`.replaceAll(sep, '/')))
   .filter((path) => path.endsWith('.ts'))
-  .flatMap((path) => faultsIn(path, readFileSync(path, 'utf8')));
+  .map((path) => [path, readFileSync(path, 'utf8')]);
+const faults = [...files.flatMap(([path, source]) => faultsIn(path, source)), ...circlesIn(files)];
 
 for (const fault of faults) console.error(fault);
 if (faults.length > 0) process.exitCode = 1;

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { faultsIn } from '../../scripts/layers.js';
+import { circlesIn, faultsIn } from '../../scripts/layers.js';
 
 test('an import may go down the layers, or stay in its folder', () => {
   const source = "import { a } from '../../java/values.js';\nimport { b } from '../engine.js';\nimport 'node:vm';";
@@ -22,3 +22,12 @@ const REFUSED = [
 for (const [what, path, source, fault] of REFUSED) {
   test(`an import that ${what} is refused`, () => assert.match(faultsIn(path, source).join(), fault));
 }
+
+test('folders within a layer may not depend on one another in a circle', () => {
+  const importing = (from, to) => [`src/server/${from}/a.ts`, `import { a } from '../${to}/a.js';`];
+  const chain = [importing('write', 'pipelines'), importing('pipelines', 'pool')];
+  assert.deepEqual(circlesIn([...chain, importing('write', 'pool')]), []);
+  const faults = circlesIn([...chain, importing('pool', 'write'), importing('status', 'pool')]);
+  assert.equal(faults.length, 3);
+  assert.equal(faults[2], 'src/server/pool/a.ts:1: imports src/server/write, which leads back to src/server/pool');
+});
