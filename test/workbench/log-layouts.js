@@ -34,6 +34,7 @@ export const LAYOUTS = {
     'api.log.1.2017-05-16_13:53:08 «yyyy-MM-dd HH:mm:ss.SSS» «pid» «PYTHON» nova.«word» [req-«pid» - -] «message»',
   Rails: "«L», [«yyyy-MM-dd'T'HH:mm:ss.SSS»123 #«pid»] «LEVEL -5» -- : «message»",
   Laravel: '[«yyyy-MM-dd HH:mm:ss»] production.«PYTHON»: «message»',
+  Oracle: '«dd»-«MONTH»-«yyyy HH:mm:ss» «LEVEL» «message»',
   'PHP-FPM': '[«dd-MMM-yyyy HH:mm:ss»] «PYTHON»: «message»',
   'named zone': '[«dd-MMM-yyyy HH:mm:ss» Etc/UTC] «Level»:  «message»',
   Serilog: '«yyyy-MM-dd HH:mm:ss.SSS ZZ» [«LVL»] «message»',
@@ -119,7 +120,12 @@ export function eventsIn(layout, { count, from, seed }) {
     if (levelAt === 3 && layout.endsWith('«message»') && /«(?:LEVEL|JUL|PYTHON)/.test(layout))
       event.message += STACK_TRACE;
     const text = layout.replace(/«([^»]+?)(?: (-?\d+))?»/g, (_all, name, width = 0) => {
-      let value = { message: event.message, quoted: JSON.stringify(event.message), day: time.day }[name];
+      let value = {
+        message: event.message,
+        quoted: JSON.stringify(event.message),
+        day: time.day,
+        MONTH: time.toFormat('MMM').toUpperCase(),
+      }[name];
       if (name in LEVELS) value = event.level = LEVELS[name][levelAt];
       if (name in COLUMNS) value = pick(COLUMNS[name]);
       if (value === undefined)

@@ -1,6 +1,7 @@
 /** Finds a date and time in a line, in any of the ways that programs write them. */
 
-const MONTH = '(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)[a-z]{0,6}';
+export const MONTHS = ['Jan', 'Feb', 'Mar', 'Apr', 'May', 'Jun', 'Jul', 'Aug', 'Sep', 'Oct', 'Nov', 'Dec'];
+const MONTH = `(?:(?:${MONTHS.join('|')})[a-z]{0,6}|${MONTHS.join('|').toUpperCase()})`;
 const WEEKDAY = '(?:Mon|Tue|Wed|Thu|Fri|Sat|Sun)[a-z]{0,6},? +';
 const ZONE_NAME = '(?:UTC|GMT|[ECMP][SD]T|AK[SD]T|[CEWM]ES?T|A[ECW][SD]T|NZ[SD]T|[BHIJK]ST|MSK|HKT|SGT|SAST|BRT)\\b';
 const REGION = '(?:Africa|America|Asia|Atlantic|Australia|Etc|Europe|Indian|Pacific)/[A-Z][\\w/-]+';

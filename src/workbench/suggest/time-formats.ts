@@ -4,7 +4,7 @@ import { UTC } from '../../java/time/zone.js';
 import { dateReader } from '../../processors/date/readers.js';
 import { Bank } from '../../processors/grok/bank.js';
 import { Expression } from '../../processors/grok/expression.js';
-import type { FoundTime, WrittenDate } from './find-time.js';
+import { type FoundTime, MONTHS, type WrittenDate } from './find-time.js';
 import { escaped, type TimeReading } from './plan.js';
 import { commonestFirst, groupsOf, shareOf } from './shares.js';
 
@@ -50,7 +50,12 @@ function readingOfAlike(times: FoundTime[]): TimeReading | undefined {
   if (dates.length === 0) return undefined;
   const habits = habitsOf(dates);
   const hasSmallHalf = dates.some(({ half }) => half?.endsWith('m'));
-  const repairs = [...(habits.hasUnpaddedMillis ? PAD_MILLIS : []), ...(hasSmallHalf ? CAPITAL_HALF : [])];
+  const hasCapitalMonth = dates.some(({ date }) => /[A-Z]{3}/.test(date));
+  const repairs = [
+    ...(habits.hasUnpaddedMillis ? PAD_MILLIS : []),
+    ...(hasSmallHalf ? CAPITAL_HALF : []),
+    ...(hasCapitalMonth ? SMALL_MONTHS : []),
+  ];
   const repaired = texts.map((text) =>
     repairs.reduce((result, { pattern, replacement }) => result.replace(new RegExp(pattern), replacement), text),
   );
@@ -115,6 +120,9 @@ const PAD_MILLIS = [
 ];
 
 const CAPITAL_HALF = ['AM', 'PM'].map((half) => ({ pattern: `${half.toLowerCase()}\\b`, replacement: half }));
+
+/** Java reads `Mar`, but not `MAR`. */
+const SMALL_MONTHS = MONTHS.map((month) => ({ pattern: month.toUpperCase(), replacement: month }));
 
 /** What only all the times together show. */
 interface Habits {
@@ -186,7 +194,7 @@ function clockFormat(clock: string, hour: string, { padsHour, padsMinutes }: Hab
 
 const LETTER_REGEXES: [RegExp, string][] = [
   [/^yyyy$/, '\\d{4}'],
-  [/^(?:MMM|EEE)/, '[A-Z][a-z]+'],
+  [/^(?:MMM|EEE)/, '[A-Z][A-Za-z]+'],
   [/^S/, '\\d+'],
   [/^a$/, '[APap][Mm]'],
   [/^VV$/, '[A-Za-z]+/[\\w/-]+'],
