@@ -26,8 +26,11 @@ function archiveOf(files) {
 /** As Elastic's service: a list that needs the terms accepted, and archives behind a redirection. */
 async function mockEndpoint(t) {
   const state = { downloads: 0 };
+  // A download belongs to the list before it, even if the offer has changed since.
+  let listed;
   const mock = await listen(({ url }, response) => {
-    const { archive, name = 'GeoLite2-ASN.tgz', md5 = createHash('md5').update(archive).digest('hex') } = state.offer;
+    if (url.startsWith('/v1/database')) listed = state.offer;
+    const { archive, name = 'GeoLite2-ASN.tgz', md5 = createHash('md5').update(archive).digest('hex') } = listed;
     const list = [
       { name: 'GeoLite2-ASN.mmdb.gz', md5_hash: '0', url: 'old' },
       { name, md5_hash: md5, url: 'asn.tgz' },
