@@ -4,6 +4,7 @@ import { runInNewContext } from 'node:vm';
 
 /** A group of documents should be born and die without a collection in between, which would have to copy them all. */
 const NURSERY_BYTES = 16 << 20;
+const V8_VERSION = Number.parseFloat(process.versions.v8);
 
 /** For a thread that has `bytes` of memory to itself. */
 export function nurseryBytesWithin(bytes: number): number {
@@ -25,6 +26,8 @@ export function tuneV8(nurseryBytes = NURSERY_BYTES): void {
   setFlagsFromString('--no-use-osr');
   // Documents have many shapes. Code that has met more than this number, by default 4, looks each key up in a table.
   setFlagsFromString('--max-valid-polymorphic-map-count=10');
+  // With it, a `for…in` that has met one very large map is optimised and abandoned again thousands of times.
+  if (V8_VERSION >= 13) setFlagsFromString('--no-enable-enumerated-keyed-access-bytecode');
 }
 
 let collect: ((options?: { type: 'minor' }) => void) | undefined;
