@@ -52,6 +52,8 @@ describe('what a script takes from params', () => {
     ['params.forEach((key, value) -> ctx[key] = value)', 'login'],
     ['ctx.rows = []; ctx.rows.addAll(params.rows)', 'rows.0'],
     ['for (def entry : params.entrySet()) ctx[entry.getKey()] = entry.getValue()', 'login'],
+    ['params.get(ctx.code)?.forEach((key, value) -> ctx[key] = [:]); params.rows.forEach(row -> ctx.row = row)', 'row'],
+    ['for (def entry : params.entrySet()) ctx[entry.getKey()] = [entry][0].getValue()', 'login'],
     ['def find(Map table, def key) { return table?.get(key) } ctx.event = find(params, ctx.code)', 'event'],
   ]) {
     test(`is its document's own: ${source}`, () => {
@@ -105,7 +107,13 @@ describe('scripts of any shape', () => {
     list.map((each) => `[ctx.user].forEach(user -> ${each.replace('held = ', '')}.add(user));`),
     list.map((each) => `ctx.log.add(${each}.size()); ctx.log.add('' + ${each});`),
     list.map((each) => `ctx.log.addAll(${each});`),
-    fc.constant('for (def row : P.rows) { if (row instanceof Map) row.user = ctx.user; }'),
+    fc.constantFrom(
+      'for (def row : P.rows) { if (row instanceof Map) row.user = ctx.user; }',
+      'P.rows.forEach(row -> { if (row instanceof Map) row.user = ctx.user; return 0; });',
+      'P.a.forEach((key, value) -> { if (value instanceof List) P.a.list.add(key); ctx.log.add(value); });',
+      "for (def entry : P.entrySet()) { if (entry.getKey() == 'a') entry.getValue().user = ctx.user; }",
+      'for (def entry : P.entrySet()) { ctx.log.add(entry.getValue().size()); ctx.other = entry.getValue(); }',
+    ),
   );
   const body = fc
     .array(statement, { minLength: 1, maxLength: 5 })
@@ -134,7 +142,7 @@ describe('scripts of any shape', () => {
           sources.map((source) => runOnFreshEngine(onOwnData, { ...source, own: params })),
         );
       }),
-      { seed: 11, numRuns: 60 },
+      { seed: 11, numRuns: 80 },
     );
   });
 });

@@ -31,7 +31,7 @@ function dispatching(
   name: string,
   frame: Frame,
   link: (type: Type) => unknown,
-  general: (self: Code, values: Code) => Code,
+  general: (self: Code, values: Code, isRare: boolean) => Code,
 ): Code {
   return frame.holding([receiver, ...args], (self, ...rest) => {
     const values = commaSeparated([self, ...rest]);
@@ -46,7 +46,7 @@ function dispatching(
       const quick = name === 'charAt' && resultType === DEF ? js`${boxerOf(CHAR)}(${result})` : js`(${result})`;
       return js`${test(self)} ? (${shortcut.when ? js`${shortcut.when(self, ...rest)} ? ${quick} : ${linked}` : quick}) : `;
     });
-    return js`${joinCode(branches)}${frame.failingAt(at, general(self, values))}`;
+    return js`${joinCode(branches)}${frame.failingAt(at, general(self, values, branches.length > 0))}`;
   });
 }
 
@@ -82,7 +82,7 @@ function generateDynamicCall(call: TermOf<'dynamicCall'>, frame: Frame): Code {
     name,
     frame,
     link,
-    (self, values) => js`${targetAt(dynamicCallSite(name, argumentTypes), self)}(${values})`,
+    (self, values, isRare) => js`${targetAt(dynamicCallSite(name, argumentTypes), self, isRare)}(${values})`,
   );
 }
 
@@ -100,13 +100,17 @@ function generateMethodCall(call: TermOf<'methodCall'>, frame: Frame): Code {
     method.name,
     frame,
     link,
-    (self, values) =>
-      js`${self} === null ? ${failOnNull(receiver, method.name, method.parameters)} : ${targetAt(new CallSite(method.name, link), self)}(${values})`,
+    (self, values, isRare) =>
+      js`${self} === null ? ${failOnNull(receiver, method.name, method.parameters)} : ${targetAt(new CallSite(method.name, link), self, isRare)}(${values})`,
   );
 }
 
-/** The first test is written out, so that V8 learns the class at this very call. */
-function targetAt(site: CallSite<unknown>, self: Code): Code {
+/**
+ * The first test is written out, so that V8 learns the class at this very call. Not so where it will rarely run: V8
+ * optimises a function the later, the more of its code lies idle.
+ */
+function targetAt(site: CallSite<unknown>, self: Code, isRare: boolean): Code {
+  if (isRare) return js`${site}.on(${self})`;
   return js`(${self} instanceof ${JavaObject} && ${self}.className === ${site}.last?.className ? ${site}.last.target : ${site}.on(${self}))`;
 }
 

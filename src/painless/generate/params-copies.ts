@@ -2,7 +2,7 @@
  * Follows the parts of `params` through a script, to the places where one could be changed or get into the document.
  * There the script takes its own copy. Looking things up copies nothing.
  */
-import type { Program, Step, Term, Variable } from '../check/program.js';
+import { type Program, read, type Step, type Term, type TermOf, type Variable } from '../check/program.js';
 import { asChanged, ownCopy } from '../runtime/params.js';
 import { isPrimitive, STRING } from '../types/type.js';
 import { isLookUp } from './constant-tables.js';
@@ -20,18 +20,23 @@ type Use = 'kept' | 'read' | 'read whole' | 'passed on';
 /** Changes the program, and tells whether it takes any copies now. */
 export function addParamsCopies({ inputs, functions, body }: Program): boolean {
   const parts = everyPart([...body, ...functions.flatMap((each) => each.body)]);
-  const isShared = sharedTerms(inputs.params, parts);
+  const isParams = (term: Term) => isVariable(term, inputs.params) && !inputs.params.isReassigned;
+  const loops = parts.flatMap((part) => entryLoopOf(part, isParams) ?? []);
+  const isShared = sharedTerms(inputs.params, new Set(loops.flatMap(({ values }) => values)), parts);
+  const onlyReads = (part: Part) => loops.some(({ view }) => view === part) || isReadingForEach(part, isShared);
   const assigned = new Set(parts.flatMap((part) => (part.kind === 'assignment' ? [part.place] : [])));
   const uses = [...new Set(parts)].flatMap((part) =>
     slotsOf(part)
       .filter(({ term }) => isShared(term))
-      .map((slot) => ({ ...slot, use: useOf(part, slot.term, assigned.has(part as never)) })),
+      .map((slot) => ({
+        ...slot,
+        use: onlyReads(part) ? 'read' : useOf(part, slot.term, assigned.has(part as never)),
+      })),
   );
   if (!uses.some(({ use }) => use === 'kept')) return false;
   for (const { term, use, replace } of uses) {
     // `params` itself cannot change.
-    const isParams = term.kind === 'variable' && term.variable === inputs.params && !inputs.params.isReassigned;
-    if (use === 'passed on' || (use === 'read' && isParams)) continue;
+    if (use === 'passed on' || (use === 'read' && isParams(term))) continue;
     replace({
       kind: 'intrinsic',
       type: term.type,
@@ -43,12 +48,45 @@ export function addParamsCopies({ inputs, functions, body }: Program): boolean {
   return true;
 }
 
-/** Tells whether a term may give `params`, or a list or map inside it. */
-function sharedTerms(params: Variable, parts: readonly Part[]): (term: Term) => boolean {
+function isVariable(part: Part, variable: Variable): boolean {
+  return part.kind === 'variable' && part.variable === variable;
+}
+
+/** `for (entry in params.entrySet())`, if it takes nothing from an entry but its key and its value. */
+function entryLoopOf(loop: Part, isParams: (term: Term) => boolean): { view: Term; values: Term[] } | undefined {
+  if (loop.kind !== 'forEach') return undefined;
+  const { iterable: view, item, body } = loop;
+  if (methodOf(view) !== 'entrySet' || !('receiver' in view) || !isParams(view.receiver)) return undefined;
+  const parts = everyPart(body);
+  const callsOf = (method: string) =>
+    parts.filter(
+      (part): part is Term => 'receiver' in part && methodOf(part) === method && isVariable(part.receiver, item),
+    );
+  const values = callsOf('getValue');
+  const uses = parts.filter((part) => isVariable(part, item));
+  return uses.length === values.length + callsOf('getKey').length ? { view, values } : undefined;
+}
+
+/** The lambda of `table.forEach((key, value) -> …)`. */
+function forEachLambdaOf(call: TermOf<'methodCall' | 'dynamicCall'>): TermOf<'lambda'> | undefined {
+  const [argument] = methodOf(call) === 'forEach' && call.args.length === 1 ? call.args : [];
+  const given = argument?.kind === 'cast' ? argument.operand : argument;
+  const [lambda, ...others] = given?.kind === 'overloads' ? given.byArity.filter(Boolean) : [given];
+  return lambda?.kind === 'lambda' && others.length === 0 ? lambda : undefined;
+}
+
+/** A lambda that captures no part of `params` cannot change the table that it walks. */
+function isReadingForEach(part: Part, isShared: (term: Term) => boolean): boolean {
+  const lambda = part.kind === 'methodCall' || part.kind === 'dynamicCall' ? forEachLambdaOf(part) : undefined;
+  return lambda?.captures.every((variable) => !isShared(read(variable, lambda.at))) === true;
+}
+
+/** Tells whether a term may give `params`, or a list or map inside it. `values` are known to. */
+function sharedTerms(params: Variable, values: Set<Term>, parts: readonly Part[]): (term: Term) => boolean {
   const variables = new Set([params]);
   const isShared = (term: Term): boolean => {
     if (isPrimitive(term.type) || term.type === STRING) return false;
-    return term.kind === 'variable' ? variables.has(term.variable) : originsOf(term).some(isShared);
+    return term.kind === 'variable' ? variables.has(term.variable) : values.has(term) || originsOf(term).some(isShared);
   };
   const bindings = parts.flatMap(bindingsOf);
   for (let known = 0; known < variables.size; ) {
@@ -71,6 +109,9 @@ function bindingsOf(part: Part): [Variable, Term][] {
       return part.args.map((argument, place) => [part.callee.parameters[place], argument]);
     case 'forEach':
       return [[part.item, part.iterable]];
+    case 'methodCall':
+    case 'dynamicCall':
+      return forEachLambdaOf(part)?.parameters.map((parameter) => [parameter, part.receiver]) ?? [];
     default:
       return [];
   }
