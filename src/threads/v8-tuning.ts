@@ -26,8 +26,11 @@ export function tuneV8(nurseryBytes = NURSERY_BYTES): void {
   setFlagsFromString('--no-use-osr');
   // Documents have many shapes. Code that has met more than this number, by default 4, looks each key up in a table.
   setFlagsFromString('--max-valid-polymorphic-map-count=10');
+  if (V8_VERSION < 13) return;
   // With it, a `for…in` that has met one very large map is optimised and abandoned again thousands of times.
-  if (V8_VERSION >= 13) setFlagsFromString('--no-enable-enumerated-keyed-access-bytecode');
+  setFlagsFromString('--no-enable-enumerated-keyed-access-bytecode');
+  // By default a map that gets a dozen computed keys becomes a hash table, which must be sorted for every walk.
+  setFlagsFromString('--fast-properties-soft-limit=128');
 }
 
 let collect: ((options?: { type: 'minor' }) => void) | undefined;
