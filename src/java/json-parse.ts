@@ -1,3 +1,4 @@
+import { mostKeysIn } from './json-bytes/quick-scan.js';
 import { type JsonDialect, JsonReader } from './json-reader.js';
 import { restoreNumbers, withStandIns } from './json-stand-ins.js';
 import type { Value } from './values.js';
@@ -20,7 +21,7 @@ export function exactJsonReader(text: string, dialect: JsonDialect): JsonReader 
 export function parseJsonNatively(text: string, dialect: JsonDialect): Value | undefined {
   if (hasTooManyContainers(text)) return undefined;
   const inexact: RegExpExecArray[] = [];
-  const keysWritten = scanKeys(text, inexact);
+  const keysWritten = mostKeysIn(text) ?? scanKeys(text, inexact);
   let value: Value;
   try {
     value = JSON.parse(inexact.length === 0 ? text : withStandIns(text, inexact));
@@ -31,8 +32,7 @@ export function parseJsonNatively(text: string, dialect: JsonDialect): Value | u
   takeCensus(value, dialect.maxDepth ?? DEFAULT_MAX_JSON_DEPTH, census);
   if (census.isTooDeep || hasInexactItem(text, census)) return undefined;
   // The native parser lets a repeated key pass.
-  if (!dialect.allowDuplicateKeys && keysWritten > census.keys && countKeysExactly(text) > census.keys)
-    return undefined;
+  if (!dialect.allowDuplicateKeys && keysWritten > census.keys && hasMoreKeys(text, census.keys)) return undefined;
   if (inexact.length > 0) restoreNumbers(value);
   return value;
 }
@@ -63,14 +63,10 @@ function scanKeys(text: string, inexact: RegExpExecArray[]): number {
   for (let colon = text.indexOf(':'); colon >= 0; colon = text.indexOf(':', colon + 1)) {
     let before = colon - 1;
     while (text.charCodeAt(before) <= SPACE) before--;
-    if (text.charCodeAt(before) !== QUOTE) continue;
-    let backslashes = 0;
-    while (text.charCodeAt(before - 1 - backslashes) === BACKSLASH) backslashes++;
-    if (backslashes % 2 === 1) continue;
+    if (text.charCodeAt(before) !== QUOTE || isEscaped(text, before)) continue;
     keys++;
 
-    let after = colon + 1;
-    while (text.charCodeAt(after) <= SPACE) after++;
+    const after = afterSpace(text, colon + 1);
     const first = text.charCodeAt(after);
     if (first === QUOTE || first > NINE) continue;
     INEXACT_NUMBER.lastIndex = after;
@@ -80,17 +76,27 @@ function scanKeys(text: string, inexact: RegExpExecArray[]): number {
   return keys;
 }
 
-/** For valid JSON in which `scanKeys` may have taken a string such as "::1" for a key. */
-function countKeysExactly(text: string): number {
+/** For valid JSON in which a scan may have taken a string such as "::1" for a key. It leaps from quote to quote. */
+function hasMoreKeys(text: string, count: number): boolean {
   let keys = 0;
-  let isInString = false;
-  for (let at = 0; at < text.length; at++) {
-    const code = text.charCodeAt(at);
-    if (code === BACKSLASH) at++;
-    else if (code === QUOTE) isInString = !isInString;
-    else if (code === COLON && !isInString) keys++;
+  for (let quote = text.indexOf('"'); quote >= 0; quote = text.indexOf('"', quote + 1)) {
+    do quote = text.indexOf('"', quote + 1);
+    while (isEscaped(text, quote));
+    if (text.charCodeAt(afterSpace(text, quote + 1)) === COLON) keys++;
   }
-  return keys;
+  return keys > count;
+}
+
+function isEscaped(text: string, at: number): boolean {
+  let backslashes = 0;
+  while (text.charCodeAt(at - 1 - backslashes) === BACKSLASH) backslashes++;
+  return backslashes % 2 === 1;
+}
+
+function afterSpace(text: string, from: number): number {
+  let at = from;
+  while (text.charCodeAt(at) <= SPACE) at++;
+  return at;
 }
 
 interface Census {

@@ -114,17 +114,34 @@ const { value: jsonText } = fc.letrec((tie) => ({
     .map((entries) => `{${entries.map(([key, gap, value]) => `${key}${gap}:${value}`)}}`),
 }));
 
+function outcome(read, text) {
+  try {
+    return writeJson(read(text));
+  } catch (thrown) {
+    return thrown.message;
+  }
+}
+
 test('the quick way and the exact reader agree on every text', () => {
-  const outcome = (read, text) => {
-    try {
-      return writeJson(read(text));
-    } catch (thrown) {
-      return thrown.message;
-    }
-  };
   fc.assert(
     fc.property(jsonText, (text) => assert.equal(outcome(parseJson, text), outcome(readExactly, text))),
     SEEDED,
+  );
+});
+
+test('a repeated key or an inexact number is noticed, whatever stands around it', () => {
+  const gap = fc.oneof(space, fc.constant(' '.repeat(17)));
+  const key = fc
+    .constantFrom('a', 'b', '\\', '\\\\', '"', '":', ' :', 'Ŝ', 'x'.repeat(13))
+    .map((each) => JSON.stringify(each));
+  const number = fc.constantFrom(
+    ...'1 10 -10 -0 0.5 1.0 1.50 -2.00 1e3 2E-1 123456789012345 9007199254740993'.split(' '),
+  );
+  const member = fc.tuple(key, gap, fc.constant(':'), gap, fc.oneof(key, number), gap);
+  const objectText = fc.array(member, { maxLength: 4 }).map((all) => `{${all.map((parts) => parts.join('')).join()}}`);
+  fc.assert(
+    fc.property(objectText, (text) => assert.equal(outcome(parseJson, text), outcome(readExactly, text))),
+    { ...SEEDED, numRuns: 2000 },
   );
 });
 

@@ -1,13 +1,17 @@
-/** The memory that JSON is written in, and the WebAssembly that works on it. */
-import binary from './escape.wat.js';
+/** The memory that JSON is scanned and written in, and the WebAssembly that works on it. */
+import countKeysBinary from './count-keys.wat.js';
+import escapeBinary from './escape.wat.js';
 
-type CopyEscaped = (at: number, end: number, to: number, table: number) => number;
+interface Functions {
+  copyEscaped?(at: number, end: number, to: number, table: number): number;
+  countKeys?(at: number, end: number): number;
+}
 
 /** TypeScript has these only among the browser's types. */
 declare const WebAssembly: {
   Memory: new (pages: { initial: number }) => { buffer: ArrayBuffer };
   Module: new (binary: Uint8Array) => object;
-  Instance: new (module: object, imports: object) => { exports: { copyEscaped: CopyEscaped } };
+  Instance: new (module: object, imports: object) => { exports: Functions };
 };
 
 /** Node.js has these on every Buffer. `write` calls them, after checks that cost as much as a short copy. */
@@ -27,19 +31,20 @@ function area(size: number): { start: number; end: number } {
 
 /** The JSON that is being written. */
 export const OUTPUT = area(1 << 20);
-/** A long string on its way to `copyEscaped`. */
-export const UNESCAPED = area(1 << 19);
+/** A string on its way to one of the functions. */
+export const TEXT = area(1 << 19);
 /** The keys that have been written before. */
 export const KEYS = area(1 << 19);
 /** The table that `copyEscaped` takes. */
 export const ESCAPES = area(1 << 10);
 
-/** Without `copyEscaped` where WebAssembly cannot run, as on a virtual CPU that lacks SSE4.1. */
-function open(): { buffer: ArrayBuffer; copyEscaped?: CopyEscaped } {
+/** Without the functions where WebAssembly cannot run, as on a virtual CPU that lacks SSE4.1. */
+function open(): { buffer: ArrayBuffer } & Functions {
   try {
-    const module = new WebAssembly.Module(binary);
     const memory = new WebAssembly.Memory({ initial: Math.ceil(used / PAGE_BYTES) });
-    return { buffer: memory.buffer, ...new WebAssembly.Instance(module, { host: { memory } }).exports };
+    const load = (binary: Uint8Array) =>
+      new WebAssembly.Instance(new WebAssembly.Module(binary), { host: { memory } }).exports;
+    return { buffer: memory.buffer, ...load(escapeBinary), ...load(countKeysBinary) };
   } catch {
     return { buffer: new ArrayBuffer(used) };
   }
@@ -48,7 +53,7 @@ function open(): { buffer: ArrayBuffer; copyEscaped?: CopyEscaped } {
 // It never grows, so V8 can build its address into the compiled code. Only the pages that are used take memory.
 const opened = open();
 export const bytes = Buffer.from(opened.buffer) as Writable;
-export const { copyEscaped } = opened;
+export const { copyEscaped, countKeys } = opened;
 
 for (let code = 0; code <= '\\'.charCodeAt(0); code++) {
   const entry = ESCAPES.start + code * 8;

@@ -10,7 +10,7 @@ import { type Key, keyAfter, rootKey, writeKey } from './keys.js';
 import * as memory from './memory.js';
 
 // V8 builds a module's own constants into its code, but not those that it imports.
-const { bytes, copyEscaped, ESCAPES, OUTPUT, UNESCAPED } = memory;
+const { bytes, copyEscaped, ESCAPES, OUTPUT, TEXT } = memory;
 
 /** Larger documents are left to `writeJson`, as are deeper ones, which may hold themselves. */
 const ROOM = OUTPUT.end;
@@ -127,13 +127,12 @@ function writeString(text: string, start: number): number {
 
 function writeLongString(text: string, start: number): number {
   const fits =
-    text.length * MAX_BYTES_PER_CHARACTER <= UNESCAPED.end - UNESCAPED.start &&
-    start + text.length * LONGEST_ESCAPE <= ROOM;
+    text.length * MAX_BYTES_PER_CHARACTER <= TEXT.end - TEXT.start && start + text.length * LONGEST_ESCAPE <= ROOM;
   if (!fits || copyEscaped === undefined) return writeText(JSON.stringify(text), start);
-  const length = bytes.utf8Write(text, UNESCAPED.start);
+  const length = bytes.utf8Write(text, TEXT.start);
   // UTF-8 has no form for half a surrogate pair, but JSON has an escape.
   if (length !== text.length && !text.isWellFormed()) return writeText(JSON.stringify(text), start);
-  const end = copyEscaped(UNESCAPED.start, UNESCAPED.start + length, start + 1, ESCAPES.start);
+  const end = copyEscaped(TEXT.start, TEXT.start + length, start + 1, ESCAPES.start);
   bytes[start] = QUOTE;
   bytes[end] = QUOTE;
   return end + 1;

@@ -1,0 +1,3 @@
+/** The build assembles count-keys.wat into a module that exports its bytes. */
+declare const binary: Uint8Array;
+export default binary;
