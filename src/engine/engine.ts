@@ -8,7 +8,7 @@ import { DEFAULT_LIMITS, type Limits } from './limits.js';
 import type { Pipeline } from './pipeline.js';
 import { everyProcessor } from './processor.js';
 import { NO_RESOURCES, type Resources } from './resources.js';
-import { type PipelineStatistics, Statistics } from './statistics.js';
+import { Statistics } from './statistics.js';
 
 /** Compiles and runs pipelines. One thread has one. */
 export class Engine {
@@ -79,12 +79,13 @@ export class Engine {
     return documents.map((document) => document.failure ?? failureOfChild(document));
   }
 
-  /** What the stored pipelines have counted since the last call. */
-  takeStatistics(): PipelineStatistics[] {
-    const pipelines = [...this.stored.values()].flatMap(({ compiled }) =>
-      compiled instanceof JavaException ? [] : compiled,
-    );
-    return this.statistics.take(pipelines);
+  /** The stored pipelines that have run since a Tally last took their counts. */
+  countingPipelines(): Pipeline[] {
+    const pipelines: Pipeline[] = [];
+    for (const { compiled } of this.stored.values()) {
+      if (!(compiled instanceof JavaException) && compiled.counters.count > 0) pipelines.push(compiled);
+    }
+    return pipelines;
   }
 
   private compiled(id: string): Pipeline | JavaException | undefined {

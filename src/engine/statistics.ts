@@ -3,19 +3,7 @@ import type { Condition } from './condition.js';
 import type { Outcome } from './define-processor.js';
 import type { IngestDocument } from './document.js';
 import type { Pipeline } from './pipeline.js';
-import type { Counters, Observer, Processor } from './processor.js';
-
-export interface ProcessorStatistics extends Counters {
-  type: string;
-  tag: string | undefined;
-  conditional: boolean;
-}
-
-export interface PipelineStatistics extends Counters {
-  id: string;
-  /** The top-level processors, in order. */
-  processors: ProcessorStatistics[];
-}
+import type { Observer, Processor } from './processor.js';
 
 /** Reading the clock twice costs more than most processors do, so about one document in this many is timed. */
 const TIMED_ONE_IN = 2000;
@@ -67,31 +55,4 @@ export class Statistics {
     if (this.runs++ < ALWAYS_TIMED) return this.exact;
     return Math.random() * TIMED_ONE_IN < 1 ? this.sampled : undefined;
   }
-
-  take(pipelines: Pipeline[]): PipelineStatistics[] {
-    return pipelines
-      .filter(({ counters }) => counters.count > 0)
-      .map(({ id, counters, processors }) => {
-        // A pipeline that only others call has no clock of its own.
-        const millis = counters.millis || processors.reduce((sum, processor) => sum + processor.counters.millis, 0);
-        return {
-          id,
-          ...drain(counters),
-          millis,
-          processors: processors.map(({ type, tag, condition, counters }) => {
-            // Spelled out, as this runs for every processor after every group.
-            const { count, failed, millis } = drain(counters);
-            return { type, tag, conditional: condition !== undefined, count, failed, millis };
-          }),
-        };
-      });
-  }
-}
-
-function drain(counters: Counters): Counters {
-  const { count, failed, millis } = counters;
-  counters.count = 0;
-  counters.failed = 0;
-  counters.millis = 0;
-  return { count, failed, millis };
 }

@@ -1,6 +1,5 @@
 import type { Engine } from './engine.js';
 import { Counters } from './processor.js';
-import type { PipelineStatistics } from './statistics.js';
 
 export interface PipelineCounts extends Counters {
   /** Of the documents that this pipeline was the first for. */
@@ -34,16 +33,21 @@ export class Tally implements IngestCounts {
 
   /** Moves over what the engine's pipelines have counted. */
   takeFrom(engine: Engine): void {
-    for (const statistics of engine.takeStatistics()) this.addPipeline(statistics.id, statistics);
+    for (const { id, counters, processors } of engine.countingPipelines()) {
+      const counts = this.countsOf(id);
+      // A pipeline that only others call has no clock of its own.
+      counters.millis ||= processors.reduce((sum, processor) => sum + processor.counters.millis, 0);
+      move(counters, counts);
+      for (let place = 0; place < processors.length; place++) {
+        move(processors[place].counters, processorCountsOf(counts, place));
+      }
+    }
   }
 
-  private addPipeline(id: string, more: PipelineStatistics | PipelineCounts): void {
+  private addPipeline(id: string, more: PipelineCounts): void {
     const counts = this.countsOf(id);
     add(counts, more);
-    for (let place = 0; place < more.processors.length; place++) {
-      counts.processors[place] = add(counts.processors[place] ?? new Counters(), more.processors[place]);
-    }
-    if (!('bytesIn' in more)) return;
+    for (const [place, each] of more.processors.entries()) add(processorCountsOf(counts, place), each);
     counts.bytesIn += more.bytesIn;
     counts.bytesOut += more.bytesOut;
   }
@@ -63,9 +67,23 @@ export class Tally implements IngestCounts {
   }
 }
 
-function add(sum: Counters, { count, failed, millis }: Counters): Counters {
+/** For runs that are no part of the statistics. */
+export function dropCounts(engine: Engine): void {
+  new Tally().takeFrom(engine);
+}
+
+function processorCountsOf({ processors }: PipelineCounts, place: number): Counters {
+  processors[place] ??= new Counters();
+  return processors[place];
+}
+
+function move(from: Counters, to: Counters): void {
+  add(to, from);
+  from.count = from.failed = from.millis = 0;
+}
+
+function add(sum: Counters, { count, failed, millis }: Counters): void {
   sum.count += count;
   sum.failed += failed;
   sum.millis += millis;
-  return sum;
 }

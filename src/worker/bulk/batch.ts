@@ -1,7 +1,7 @@
 import type { Engine } from '../../engine/engine.js';
 import { Family } from '../../engine/family.js';
 import type { Observer } from '../../engine/processor.js';
-import type { Tally } from '../../engine/tally.js';
+import { dropCounts, type Tally } from '../../engine/tally.js';
 import { type Turns, turnsForEach, turnsForGroups, type Work } from '../../engine/time-limit.js';
 import { asJavaException, type JavaException } from '../../java/exception.js';
 import { resolveDateMathName } from '../../java/time/date-math.js';
@@ -109,7 +109,7 @@ export class Batch implements RunContext {
           this.advanceTogether(positions.slice(place, Math.min(place + size, to)), batchItems);
       },
       // What the engine holds then is that group's counts alone, and its documents will be counted again.
-      abandon: () => this.engine.takeStatistics(),
+      abandon: () => dropCounts(this.engine),
     };
     const turns =
       bytes === undefined ? turnsForEach(count, stepMillis, work) : turnsForGroups({ count, bytes }, stepMillis, work);

@@ -4,7 +4,7 @@ import type { Engine } from '../../engine/engine.js';
 import { causeOf } from '../../engine/failure.js';
 import { isPastLimit } from '../../engine/limits.js';
 import { type Simulation, simulate } from '../../engine/simulate.js';
-import type { Tally } from '../../engine/tally.js';
+import { dropCounts, type Tally } from '../../engine/tally.js';
 import { JavaException } from '../../java/exception.js';
 import { parseJson } from '../../java/json-parse.js';
 import { writeJson } from '../../java/json-write.js';
@@ -76,7 +76,7 @@ function outcomeHere(id: string, document: string, { engine, tally }: SampleStat
   tally.takeFrom(engine);
   const [simulation] = simulate(engine, pipeline, [{ source: mapAt(_source), metadata }]);
   // A sample is no part of the statistics.
-  engine.takeStatistics();
+  dropCounts(engine);
   const trouble = simulation.failure ?? simulation.handled;
   return trouble && isPastLimit(trouble) ? undefined : outcomeOf(simulation);
 }

@@ -1,3 +1,4 @@
+import { dropCounts } from '../../engine/tally.js';
 import { illegalArgument } from '../../java/exception.js';
 import { pipelineJsonSchema } from '../../processors/json-schema.js';
 import { type Body, parseBody } from '../../rest/request-text.js';
@@ -36,7 +37,7 @@ export function playgroundTrial(body: Body, { engine, tally }: WorkerState): Tri
     return runTrial(engine, request);
   } finally {
     // The stored pipelines that a trial calls have counted it, but it is not traffic.
-    engine.takeStatistics();
+    dropCounts(engine);
   }
 }
 
