@@ -1,4 +1,3 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { exceptionOf, type JavaException } from '../java/exception.js';
 import { parseJson } from '../java/json-parse.js';
 import { writeJson } from '../java/json-write.js';
@@ -88,10 +87,9 @@ export function bodyOf(reply: BackendReply): JavaMap {
 }
 
 /** For small questions, which cannot wait as long as a bulk may. */
-export async function answerWithin<Answer>(millis: number, answer: Promise<Answer>): Promise<Answer> {
-  const answered = new AbortController();
-  const silence = sleep(millis, undefined, { signal: answered.signal }).then(() => {
-    throw unavailable(`no answer from the cluster within [${millis}ms]`);
+export function answerWithin<Answer>(millis: number, answer: Promise<Answer>): Promise<Answer> {
+  return new Promise((resolve, reject) => {
+    const timer = setTimeout(() => reject(unavailable(`no answer from the cluster within [${millis}ms]`)), millis);
+    answer.then(resolve, reject).finally(() => clearTimeout(timer));
   });
-  return Promise.race([answer, silence]).finally(() => answered.abort());
 }
