@@ -18,7 +18,12 @@ export function actionLineFor(
   pipeline: string | undefined,
   flavor: Flavor,
 ): string {
-  if (isUnchanged(action.metadata, metadata)) return action.lineWith(pipeline);
+  if (isUnchangedButForId(action.metadata, metadata)) {
+    const { _id: id } = metadata;
+    if (id === (action.id ?? null)) return action.lineWith(pipeline);
+    // Many pipelines make an id from a fingerprint.
+    if (action.takesAnyId && isShortId(id)) return action.lineWithId(pipeline, id);
+  }
   const { _version, _version_type, _dynamic_templates } = metadata;
   const keys: JavaMap = {
     ...action.keys,
@@ -39,10 +44,13 @@ export function actionLineFor(
   return action.lineOf(keys);
 }
 
-function isUnchanged(before: Metadata, after: Metadata): boolean {
+function isShortId(id: Value | undefined): id is string {
+  return typeof id === 'string' && id !== '' && id.length * 3 <= MAX_ID_BYTES;
+}
+
+function isUnchangedButForId(before: Metadata, after: Metadata): boolean {
   return (
     after._index === before._index &&
-    after._id === (before._id ?? null) &&
     after._routing === before._routing &&
     after._version === (before._version ?? ANY_VERSION) &&
     after._version_type === before._version_type &&

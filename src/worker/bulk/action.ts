@@ -18,6 +18,7 @@ import type { BulkInput } from '../../threads/messages.js';
 const NEVER_FORWARDED = ['_type', 'list_executed_pipelines'];
 /** One of these would make OpenSearch refuse the whole request. */
 const ELASTICSEARCH_ONLY = ['dynamic_templates', 'dynamic_template_params', 'require_data_stream'];
+const DEPEND_ON_ID = ['_id', 'version', 'version_type', 'if_seq_no', 'if_primary_term'];
 const textOf = (value: Value | undefined) => (value === undefined || value === null ? undefined : stringOf(value));
 
 /** Half a character in an index's name is more than a cluster can save in its state, and stalls it. */
@@ -40,6 +41,8 @@ export class Action {
   readonly isFitToForward: boolean;
   /** Not so an update, or what a cluster may treat in a way that we do not know. */
   readonly isUsual: boolean;
+  /** Whether the line has no id, and nothing that an id could be at odds with. */
+  readonly takesAnyId: boolean;
   private lastLine: { pipeline: string | undefined; text: string } | undefined;
 
   private constructor(
@@ -70,6 +73,7 @@ export class Action {
     // OpenSearch runs no pipelines for a name with date math.
     const isOdd = hasUnknownKey(keys) || (flavor === 'opensearch' && index[0] === '<');
     this.isUsual = verb !== 'update' && !isOdd;
+    this.takesAnyId = this.hasSoundIndex && DEPEND_ON_ID.every((key) => keys[key] === undefined);
     const { dynamic_templates: picked } = keys;
     this.pickedTemplates = flavor === 'opensearch' && isMap(picked) && !isEmptyMap(picked) ? picked : undefined;
     this.isFitToForward = !removeRefusedKeys(keys, flavor) && !lacksRouting && textOf(keys.pipeline) === this.pipeline;
@@ -87,6 +91,12 @@ export class Action {
       this.lastLine = { pipeline, text: this.lineOf({ ...this.keys, pipeline }) };
     }
     return this.lastLine.text;
+  }
+
+  /** Only if it `takesAnyId`. */
+  lineWithId(pipeline: string | undefined, id: string): string {
+    const start = this.lineWith(pipeline).slice(0, -'}}'.length);
+    return `${start}${start.endsWith('{') ? '' : ','}"_id":${JSON.stringify(id)}}}`;
   }
 
   lineOf(keys: JavaMap): string {
