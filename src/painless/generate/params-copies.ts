@@ -55,15 +55,19 @@ function isVariable(part: Part, variable: Variable): boolean {
 /** `for (entry in params.entrySet())`, if it takes nothing from an entry but its key and its value. */
 function entryLoopOf(loop: Part, isParams: (term: Term) => boolean): { view: Term; values: Term[] } | undefined {
   if (loop.kind !== 'forEach') return undefined;
-  const { iterable: view, item, body } = loop;
+  const view = loop.iterable;
+  // The first step gives the item its declared name and type.
+  const [naming, ...body] = loop.body;
+  if (naming.kind !== 'declare') return undefined;
+  const entry = naming.variable;
   if (methodOf(view) !== 'entrySet' || !('receiver' in view) || !isParams(view.receiver)) return undefined;
   const parts = everyPart(body);
   const callsOf = (method: string) =>
     parts.filter(
-      (part): part is Term => 'receiver' in part && methodOf(part) === method && isVariable(part.receiver, item),
+      (part): part is Term => 'receiver' in part && methodOf(part) === method && isVariable(part.receiver, entry),
     );
   const values = callsOf('getValue');
-  const uses = parts.filter((part) => isVariable(part, item));
+  const uses = parts.filter((part) => isVariable(part, entry));
   return uses.length === values.length + callsOf('getKey').length ? { view, values } : undefined;
 }
 
