@@ -39,7 +39,7 @@ export function transformStep(
   };
 
   return withInline(step, [source, target], (fields, { giveUp, fail, willFail }) => {
-    const read = fields.get(source);
+    const read = ignoreMissing ? fields.getOptional(source) : fields.get(source);
     const write = js`${stringsOnly ? js`if (typeof value !== 'string') ${willFail}` : NO_CODE}
       value = ${transform}(value);
       if (typeof value === 'object' && value instanceof ${JavaException}) ${fail(js`value`)}

@@ -98,7 +98,7 @@ function compileMove(
     (fields, { giveUp, willFail }, [source, target]) => {
       // Setting before removing saves undoing, but is right only when neither field can hold the other.
       const mayOverlap = holds(source, target) || holds(target, source);
-      const value = fields.get(source);
+      const value = options.ignore_missing ? fields.getOptional(source) : fields.get(source);
       const moveValue = js`if (${options.override ? false : js`${fields.get(target)} !== undefined`}) ${willFail}
       if (!${fields.set(target, js`value`)}) ${giveUp}
       ${fields.remove(source)};`;

@@ -21,6 +21,14 @@ export class FieldCode {
     return js`${this.find(keys.slice(0, -1))}?.[${keys.at(-1)}]`;
   }
 
+  /** As `get`, for a field that is often missing. On maps of many shapes, V8 takes far longer to read a missing key. */
+  getOptional(field: Field): Code {
+    const keys = keysOf(field);
+    const key = keys.at(-1);
+    if (keys.length === 1) return this.get(field);
+    return js`((parent = ${this.find(keys.slice(0, -1))}) !== undefined && ${key} in parent ? parent[${key}] : undefined)`;
+  }
+
   /** False, with nothing changed, when something other than a map is in the way. `value` must be a variable. */
   set(field: Field, value: Code): Code {
     const keys = keysOf(field);
