@@ -105,6 +105,12 @@ export class IngestDocument {
   }
 }
 
+/**
+ * Never used, but always alive. A full garbage collection that finds no document makes V8 forget their shape, and
+ * throw away the optimised code of every pipeline.
+ */
+export const SPECIMEN = IngestDocument.of({}, {});
+
 // Spelled out, because a loop over the names would make each read a slow keyed one.
 function hasMetadata(source: JavaMap): boolean {
   return (
