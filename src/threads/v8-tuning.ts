@@ -20,7 +20,7 @@ export function tuneV8(nurseryBytes = NURSERY_BYTES): void {
   // Otherwise V8 comes to create parts of each document as old objects, which keep the rest alive after its end.
   setFlagsFromString('--no-allocation-site-pretenuring');
   // By default the heap may grow fourfold between full collections.
-  setFlagsFromString('--heap-growing-percent=80');
+  setFlagsFromString('--heap-growing-percent=40');
   setFlagsFromString('--expose-gc');
   // Code that is compiled in the middle of a script's loop can be entered and abandoned again for every document.
   setFlagsFromString('--no-use-osr');

@@ -4,7 +4,7 @@ import { test } from 'node:test';
 import fc from 'fast-check';
 import { IngestDocument } from '#src/engine/document.js';
 import { causeOf } from '#src/engine/failure.js';
-import { runsBeforeGenerating } from '#src/engine/generate/inline.js';
+import { generateAfter, runsBeforeGenerating } from '#src/engine/generate/inline.js';
 import { errorObject } from '#src/java/error-object.js';
 import { writeJson } from '#src/java/json-write.js';
 import { asValue, engineWith } from '../support/pipelines.js';
@@ -96,6 +96,8 @@ function describe(document, failure) {
 }
 
 test('a generated pipeline gives what the plain way gives', () => {
+  // So that fields get their accessors too.
+  generateAfter(runsBeforeGenerating);
   const on_failure = [
     { set: { field: 'blamed', value: '{{_ingest.on_failure_processor_type}} {{_ingest.on_failure_message}}' } },
   ];

@@ -2,7 +2,7 @@ import type { Value } from '../../java/values.js';
 import type { IngestDocument } from '../document.js';
 import { Field } from '../fields/field.js';
 import { js } from './code.js';
-import { generateAccessor, runsBeforeGenerating } from './inline.js';
+import { generateAccessor, usesBeforeAccessors } from './inline.js';
 
 /** A field that a processor's options name. Once it has been used often, it gets generated accessors of its own. */
 export class FixedField extends Field {
@@ -13,7 +13,7 @@ export class FixedField extends Field {
 
   override get(document: IngestDocument): Value | undefined {
     if (this.read !== undefined) return this.read(document);
-    if (++this.reads === runsBeforeGenerating && this.isPlain) {
+    if (++this.reads === usesBeforeAccessors && this.isPlain) {
       this.read = generateAccessor((fields) => js`return ${fields.get(this)};`);
     }
     return super.get(document);
@@ -21,7 +21,7 @@ export class FixedField extends Field {
 
   override set(document: IngestDocument, value: Value): void {
     if (this.tryWrite?.(document, value)) return;
-    if (++this.writes === runsBeforeGenerating && this.isPlain) {
+    if (++this.writes === usesBeforeAccessors && this.isPlain) {
       this.tryWrite = generateAccessor((fields) => js`return ${fields.set(this, js`value`)};`);
     }
     super.set(document, value);

@@ -37,10 +37,13 @@ export function inlineOf(step: Step): Inline | undefined {
 
 /** Generating code pays only for what runs at least this often. */
 export let runsBeforeGenerating = 100;
+/** Later than the stages, which have most of a field's accesses written out. */
+export let usesBeforeAccessors = 1000;
 
 /** For checks that compare the plain way with the generated one. */
 export function generateAfter(runs: number): void {
   runsBeforeGenerating = runs;
+  usesBeforeAccessors = runs;
 }
 
 /** A function of `document` and `value`. */
