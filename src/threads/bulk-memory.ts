@@ -90,7 +90,7 @@ export function copyBytes(bytes: Uint8Array, to: Buffer, at: number): number {
 
 /** A quick collection frees the chunks that requests came in, before V8 starts a full one for their sake. */
 function letChunksGo(bodyBytes: number): void {
-  // Decompressing and compressing take a buffer each, however small the body.
+  // Decompressing takes buffers of its own, however small the body.
   garbageBytes += 2 * bodyBytes + SMALLEST_REGION;
   if (garbageBytes < GARBAGE_PER_COLLECTION) return;
   garbageBytes = 0;

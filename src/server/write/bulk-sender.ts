@@ -1,12 +1,11 @@
 /** Pipelines make documents grow, so a bulk that the cluster would have taken as it came may no longer fit. */
 import { promisify } from 'node:util';
-import { gzip } from 'node:zlib';
+import { constants, gzip, type ZlibOptions } from 'node:zlib';
 import { JavaException } from '../../java/exception.js';
 import type { JavaMap } from '../../java/values.js';
 import type { BackendReply } from '../../rest/backend.js';
 import { errorReply, jsonReply } from '../../rest/bodies.js';
 import { actionsIn, type BulkAction } from '../../rest/bulk-actions.js';
-import { gzipOptionsFor } from '../../rest/compression.js';
 import { badReply, bodyOf, type Connection } from '../../rest/connection.js';
 import { listAt, mapAt } from '../../rest/json-access.js';
 
@@ -78,6 +77,11 @@ export class BulkSender {
     const compressed = (body === bulk.body && bulk.compressed) || (await compress(body, gzipOptionsFor(body)));
     return connection.withHeaders({ 'content-encoding': 'gzip' }).send('POST', path, compressed, NDJSON);
   }
+}
+
+/** The last chunk of the result stays in memory until a full garbage collection, so chunks are no larger than needed. */
+function gzipOptionsFor({ length }: Uint8Array): ZlibOptions {
+  return { level: constants.Z_BEST_SPEED, chunkSize: 2048 + (length >> 3) };
 }
 
 /** Half of a size that was refused is more than half of the true limit, however large one document was. */

@@ -1,11 +1,9 @@
 /** The worker's part of a write: the bytes that came in, the bytes to forward out. */
 
-import { gzipSync } from 'node:zlib';
 import type { Engine } from '../../engine/engine.js';
 import type { Tally } from '../../engine/tally.js';
 import { writeJson } from '../../java/json-write.js';
 import { bufferOf } from '../../rest/bodies.js';
-import { gzipOptionsFor } from '../../rest/compression.js';
 import { parseBody } from '../../rest/request-text.js';
 import type { BulkInput, BulkPlan, WriteHost } from '../../threads/messages.js';
 import { type Progress, WHOLE_JOB } from '../../threads/progress.js';
@@ -15,6 +13,7 @@ import type { Placements } from '../placements.js';
 import { Batch, type KnownTargets } from './batch.js';
 import { BulkItems, needsUs, pipelinesOf } from './bulk-items.js';
 import { type BulkItem, BulkReader } from './bulk-reader.js';
+import { quickGzip } from './quick-gzip.js';
 import { refusalOfAction } from './refusals.js';
 import { runningOrder } from './running-order.js';
 
@@ -26,8 +25,6 @@ export interface WriteState {
   progress: Progress;
 }
 
-/** For a smaller bulk, the main thread's trip to Node's thread pool would cost about as much as compressing it. */
-const MAX_BYTES_TO_COMPRESS = 256 << 10;
 /** Comments count as space. */
 const STRING_OR_SPACE = /("[^"\\]*(?:\\.[^"\\]*)*")|\s+|\/\/.*|\/\*[\s\S]*?\*\//g;
 
@@ -90,10 +87,7 @@ export async function prepareBulk(
 }
 
 function withCompressedBody(plan: BulkPlan, { goesCompressed }: BulkInput): BulkPlan {
-  const { body } = plan;
-  if (!goesCompressed || body.length > MAX_BYTES_TO_COMPRESS) return plan;
-  // A copy, as a message takes along all the memory that a view lies in.
-  return { ...plan, compressed: new Uint8Array(gzipSync(body, gzipOptionsFor(body))) };
+  return goesCompressed ? { ...plan, compressed: quickGzip(plan.body) } : plan;
 }
 
 function countUntouched(items: BulkItem[], batch: Batch, placements: Placements): void {
