@@ -21,6 +21,8 @@ export function tuneV8(nurseryBytes = NURSERY_BYTES): void {
   setFlagsFromString('--no-allocation-site-pretenuring');
   // By default the heap may grow fourfold between full collections.
   setFlagsFromString('--heap-growing-percent=40');
+  // Otherwise a few idle seconds make V8 forget the shapes of documents, and with them its optimised code.
+  setFlagsFromString('--no-memory-reducer');
   setFlagsFromString('--expose-gc');
   // Code that is compiled in the middle of a script's loop can be entered and abandoned again for every document.
   setFlagsFromString('--no-use-osr');
