@@ -16,6 +16,8 @@ COPY docker/health-check.js ./
 RUN install -d -o node -g node /data
 
 # On this address the server does not start until it is told who may call it: see docs/security.md.
+# glibc otherwise keeps the most memory that each thread has ever used.
+ENV MALLOC_ARENA_MAX=2
 ENV NODE_ENV=production HEADRACE_HOST=0.0.0.0 HEADRACE_PORT=9200 HEADRACE_DATA=/data
 # The user `node`, by number so that Kubernetes can tell that it is not root.
 USER 1000:1000

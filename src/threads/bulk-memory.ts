@@ -5,12 +5,15 @@
  */
 import { emptyNursery } from './v8-tuning.js';
 
-/** Pages that are never written to cost nothing. A bulk that finds no room gets ordinary buffers. */
-const TOTAL_BYTES = 64 << 20;
+/** A page costs nothing until it is written to, and is then kept. A bulk that finds no room gets ordinary buffers. */
+const MAX_BYTES = 64 << 20;
+const SHARE_OF_PROCESS = 1 / 32;
 /** For the body, for documents that have grown in their pipelines, and for putting those back in order. */
 const ROOM_PER_BYTE = 7;
 const SMALLEST_REGION = 256 << 10;
 const GARBAGE_PER_COLLECTION = 8 << 20;
+const LARGE_BYTES = 4 << 20;
+const ALWAYS_GIVEN_BACK_BYTES = 33 << 20;
 
 interface Region {
   start: number;
@@ -22,9 +25,9 @@ let memory: SharedArrayBuffer | undefined;
 const lent: Region[] = [];
 let garbageBytes = 0;
 
-/** The main thread makes it. */
-export function bulkMemory(): SharedArrayBuffer {
-  memory ??= new SharedArrayBuffer(TOTAL_BYTES);
+/** The main thread makes it with the first call, to fit the memory that the process may have. */
+export function bulkMemory(processBytes = Number.POSITIVE_INFINITY): SharedArrayBuffer {
+  memory ??= new SharedArrayBuffer(Math.min(MAX_BYTES, Math.floor(processBytes * SHARE_OF_PROCESS)));
   return memory;
 }
 
@@ -50,7 +53,7 @@ export async function withBulkMemory<Result>(
   const length = chunks.reduce((sum, chunk) => sum + chunk.length, 0);
   const region = takeRegion(regionBytesFor(length));
   try {
-    return await use(() => (region ? joinAt(region.start, chunks) : Buffer.concat(chunks, length)));
+    return await use(() => joinInto(region ? Buffer.from(bulkMemory(), region.start) : ordinaryBuffer(length), chunks));
   } finally {
     if (region) lent.splice(lent.indexOf(region), 1);
     letChunksGo(length);
@@ -68,17 +71,21 @@ function takeRegion(bytes: number): Region | undefined {
   let start = 0;
   let place = 0;
   while (place < lent.length && start + bytes > lent[place].start) start = lent[place++].end;
-  if (start + bytes > TOTAL_BYTES) return undefined;
+  if (start + bytes > bulkMemory().byteLength) return undefined;
   const region = { start, end: start + bytes };
   lent.splice(place, 0, region);
   return region;
 }
 
-function joinAt(start: number, chunks: readonly Uint8Array[]): Buffer {
-  const whole = Buffer.from(bulkMemory());
-  let end = start;
-  for (const chunk of chunks) end = copyBytes(chunk, whole, end);
-  return whole.subarray(start, end);
+function joinInto(room: Buffer, chunks: readonly Uint8Array[]): Buffer {
+  let end = 0;
+  for (const chunk of chunks) end = copyBytes(chunk, room, end);
+  return room.subarray(0, end);
+}
+
+/** Of at least that size. glibc keeps a freed block of up to 32 MB for the process, so a large one is made larger. */
+export function ordinaryBuffer(bytes: number): Buffer {
+  return Buffer.allocUnsafe(bytes < LARGE_BYTES ? bytes : Math.max(bytes, ALWAYS_GIVEN_BACK_BYTES));
 }
 
 /** Returns where the copy ends. In shared memory `set` and `copy` may go byte by byte, which `fill` does not. */

@@ -3,7 +3,7 @@ import { test } from 'node:test';
 import fc from 'fast-check';
 import { BulkOutput } from '#src/worker/bulk/bulk-output.js';
 
-const UNLIMITED = { countBytes() {} };
+const UNLIMITED = { limits: { bytes: Number.POSITIVE_INFINITY }, countBytes() {} };
 
 test('actions are forwarded in order, whatever order they were written in and however often', () => {
   const writes = fc.array(fc.tuple(fc.nat(5), fc.array(fc.string({ unit: 'grapheme' }), { maxLength: 2 })));

@@ -5,11 +5,19 @@ const NEARLY_FULL = 0.85;
 /** Past this share, the bodies of finished requests are not left for V8 to find in its own time. */
 const FILLING_UP = 0.6;
 const COLLECT_EVERY_MILLIS = 500;
+/** Nor once the main thread has grown by this share: the process keeps the most that those bodies ever took. */
+const GROWTH_PER_COLLECTION = 1 / 32;
 
 export interface MemoryLimits {
   /** What one document, or one job without documents, may add to the process. */
   documentBytes: number;
   processBytes: number;
+}
+
+/** In bytes. */
+interface Usage {
+  resident: number;
+  mainThread: number;
 }
 
 /** A thread's stay at one position. */
@@ -33,6 +41,7 @@ export interface Overgrown {
 export class MemoryWatch {
   private stays = new Map<Progress, Stay>();
   private collectedAt = 0;
+  private leastOfMainThread = Number.POSITIVE_INFINITY;
 
   /** `nurseryBytes` is what a thread grows by on garbage alone. */
   constructor(
@@ -41,10 +50,7 @@ export class MemoryWatch {
   ) {}
 
   /** To be called many times a second. Gives the thread to stop, if any. */
-  check(
-    threads: Progress[],
-    { resident, mainThread }: { resident: number; mainThread: number },
-  ): Overgrown | undefined {
+  check(threads: Progress[], { resident, mainThread }: Usage): Overgrown | undefined {
     const { documentBytes, processBytes } = this.limits;
     const held = threads.reduce((sum, { heldBytes }) => sum + heldBytes, mainThread);
     const working = threads.filter(({ job, position }) => job !== 0 && position !== RESTING);
@@ -67,9 +73,14 @@ export class MemoryWatch {
   }
 
   /** Whether the main thread should collect its garbage now. */
-  isCollectionDue(resident: number): boolean {
+  isCollectionDue({ resident, mainThread }: Usage): boolean {
+    const { processBytes } = this.limits;
     const now = performance.now();
-    if (resident < this.limits.processBytes * FILLING_UP || now - this.collectedAt < COLLECT_EVERY_MILLIS) return false;
+    this.leastOfMainThread = Math.min(this.leastOfMainThread, mainThread);
+    const hasGrown = mainThread - this.leastOfMainThread > processBytes * GROWTH_PER_COLLECTION;
+    const isFillingUp = resident > processBytes * FILLING_UP && now - this.collectedAt > COLLECT_EVERY_MILLIS;
+    if (!hasGrown && !isFillingUp) return false;
+    this.leastOfMainThread = Number.POSITIVE_INFINITY;
     this.collectedAt = now;
     return true;
   }

@@ -55,6 +55,7 @@ export class WorkerPool<Jobs extends { [Name in keyof Jobs]: Job<never> }, Notic
   private readonly queue = new JobQueue();
   private readonly paused: PausedJobs;
   private readonly memory: MemoryWatch;
+  private readonly bulkMemory: SharedArrayBuffer;
   private lastTask = 0;
   private isClosed = false;
   private watch: NodeJS.Timeout | undefined;
@@ -63,6 +64,7 @@ export class WorkerPool<Jobs extends { [Name in keyof Jobs]: Job<never> }, Notic
     const { size, memoryLimits } = options;
     const nurseryBytes = nurseryBytesWithin(memoryLimits.processBytes / size);
     tuneV8(nurseryBytes);
+    this.bulkMemory = bulkMemory(memoryLimits.processBytes);
     this.paused = new PausedJobs(size);
     // A nursery has two halves.
     this.memory = new MemoryWatch(memoryLimits, 2 * nurseryBytes);
@@ -178,11 +180,11 @@ export class WorkerPool<Jobs extends { [Name in keyof Jobs]: Job<never> }, Notic
   }
 
   private stopOvergrown(threads: Thread[]): void {
-    const resident = process.memoryUsage.rss();
-    if (this.memory.isCollectionDue(resident)) collectAllGarbage();
+    const usage = { resident: process.memoryUsage.rss(), mainThread: bytesOfThisThread() };
+    if (this.memory.isCollectionDue(usage)) collectAllGarbage();
     const overgrown = this.memory.check(
       threads.map(({ progress }) => progress),
-      { resident, mainThread: bytesOfThisThread() },
+      usage,
     );
     const thread = overgrown && threads.find(({ progress }) => progress === overgrown.progress);
     if (overgrown === undefined || thread === undefined) return;
@@ -200,7 +202,7 @@ export class WorkerPool<Jobs extends { [Name in keyof Jobs]: Job<never> }, Notic
       workerData: {
         starting: startingData(),
         progress: progress.memory,
-        bulkMemory: bulkMemory(),
+        bulkMemory: this.bulkMemory,
         requestLimits,
       } satisfies ThreadData,
       resourceLimits: {

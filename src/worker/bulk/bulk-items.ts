@@ -7,7 +7,7 @@ import type { JsonDialect } from '../../java/json-reader.js';
 import { isMap, type JavaMap } from '../../java/values.js';
 import { FINAL_MARK, NO_PIPELINE } from '../../rest/action-line.js';
 import { parseDocumentLine } from '../../rest/trailing-text.js';
-import { roomBehind } from '../../threads/bulk-memory.js';
+import { ordinaryBuffer, roomBehind } from '../../threads/bulk-memory.js';
 import type { BulkInput, ItemNote } from '../../threads/messages.js';
 import type { Placements } from '../placements.js';
 import type { Action } from './action.js';
@@ -65,7 +65,7 @@ export class BulkItems implements BatchItems {
   ) {
     const { items, body } = reader;
     const room = Math.min(body.length * EXPECTED_GROWTH, body.length + MAX_SPARE_BYTES);
-    this.output = new BulkOutput(items.length, roomBehind(input.body) ?? Buffer.allocUnsafe(room), batch.budget);
+    this.output = new BulkOutput(items.length, roomBehind(input.body) ?? ordinaryBuffer(room), batch.budget);
     this.notes = new Array(items.length);
     this.isCounted = new Uint8Array(items.length);
     this.dialect = { maxDepth: input.maxDepth };

@@ -1,8 +1,10 @@
-import { copyBytes } from '../../threads/bulk-memory.js';
+import { copyBytes, ordinaryBuffer } from '../../threads/bulk-memory.js';
 import type { RequestBudget } from '../../threads/request-budget.js';
 
 const LINE_FEED = 0x0a;
 const MAX_BYTES_PER_CHARACTER = 3;
+/** Room that is never written to costs nothing, while each buffer that was outgrown stays until a full collection. */
+const GROWTH = 8;
 
 /**
  * The bulk to forward. Actions may be written out of order, as when one has waited for a look-up, or twice, as after
@@ -97,7 +99,9 @@ export class BulkOutput {
 
   private reserve(bytes: number): void {
     if (this.length + bytes <= this.buffer.length) return;
-    const larger = Buffer.allocUnsafe(Math.max(this.buffer.length * 2, this.length + bytes));
+    const larger = ordinaryBuffer(
+      Math.max(Math.min(this.buffer.length * GROWTH, this.budget.limits.bytes), this.length) + bytes,
+    );
     this.buffer.copy(larger, 0, 0, this.length);
     this.buffer = larger;
   }
