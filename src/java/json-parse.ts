@@ -28,9 +28,16 @@ export function parseJsonNatively(text: string, dialect: JsonDialect): Value | u
   } catch {
     return undefined;
   }
-  const census = { keys: 0, isTooDeep: false, hasListOfNumbers: false, hasStrayNumber: typeof value === 'number' };
+  const census: Census = {
+    hasEscapes: text.includes('\\'),
+    keys: 0,
+    isTooDeep: false,
+    hasDoubtfulKey: false,
+    hasListOfNumbers: false,
+    hasStrayNumber: typeof value === 'number',
+  };
   takeCensus(value, dialect.maxDepth ?? DEFAULT_MAX_JSON_DEPTH, census);
-  if (census.isTooDeep || hasInexactItem(text, census)) return undefined;
+  if (census.isTooDeep || census.hasDoubtfulKey || hasInexactItem(text, census)) return undefined;
   // The native parser lets a repeated key pass.
   if (!dialect.allowDuplicateKeys && keysWritten > census.keys && hasMoreKeys(text, census.keys)) return undefined;
   if (inexact.length > 0) restoreNumbers(value);
@@ -100,8 +107,14 @@ function afterSpace(text: string, from: number): number {
 }
 
 interface Census {
+  readonly hasEscapes: boolean;
   keys: number;
   isTooDeep: boolean;
+  /**
+   * Node.js 24 and 26 can read a key with an escape as a key of an earlier text (nodejs/node#63785). They compare it
+   * before decoding it, so the wrong key always holds a backslash.
+   */
+  hasDoubtfulKey: boolean;
   /** Whether a list starts with a number. */
   hasListOfNumbers: boolean;
   /** Whether a number stands alone, or in a list after something else. */
@@ -123,6 +136,7 @@ function takeCensus(value: Value, depthLeft: number, census: Census): void {
     for (const key in value) {
       const item = (value as Record<string, Value>)[key];
       census.keys++;
+      if (census.hasEscapes && key.includes('\\')) census.hasDoubtfulKey = true;
       if (typeof item === 'object') takeCensus(item, depthLeft - 1, census);
     }
   }

@@ -145,6 +145,17 @@ test('a repeated key or an inexact number is noticed, whatever stands around it'
   );
 });
 
+test('a key with an escape is not taken for a key of an earlier document', () => {
+  for (const [earlier, later] of [
+    ['\\', '"'],
+    ['x\\', 'x\n'],
+    ['C:\\\\', 'C:\\x'],
+  ]) {
+    const read = (key) => parseJson(JSON.stringify({ list: [{ first: 1, [key]: 2 }] }));
+    for (const key of [earlier, later]) assert.deepEqual(read(key), { list: [{ first: 1, [key]: 2 }] });
+  }
+});
+
 test('the exact reader agrees with the native parser on values', () => {
   fc.assert(
     fc.property(fc.json(), (text) => assert.deepEqual(JSON.parse(writeJson(readExactly(text))), JSON.parse(text))),
