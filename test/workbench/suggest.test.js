@@ -52,6 +52,16 @@ test('columns get ECS names', () => {
   );
 });
 
+test('a logger with brackets in its name is one column', () => {
+  const loggers = ['com.shop.Till', 'o.a.c.c.C.[Tomcat].[localhost].[/]', 'o.h.SQL'];
+  const lines = Array.from({ length: 30 }, (_, n) => {
+    const logger = loggers[n % 3].padEnd(40);
+    return `2025-01-01T10:00:${10 + n}.000Z  INFO 77 --- [shop] [    main] ${logger} : Step ${n} of the day`;
+  });
+  const [{ log, message }] = documentsOf(suggestPipeline(lines.join('\n')), lines[1]);
+  assert.deepEqual([log.logger, message], [loggers[1], 'Step 1 of the day']);
+});
+
 test('words that every message starts with stay in the message', () => {
   const lines = [1, 2, 3, 4, 5, 6].map((item) => `2025-01-01 10:00:0${item} INFO Processing item: ${item}`);
   assert.equal(parse(lines.join('\n'))[0].message, 'Processing item: 1');

@@ -45,7 +45,8 @@ const ENCLOSED = [
 ];
 const MARK = /^(?:-+>?(?![\w.])|=>|::|>+|[^\w\s"'\p{L}])/u;
 const NUMBER = /^\d+(?![\w.#/-]|:\S)/;
-const WORD = /^[^\s[\](){}<>|,;"]*[^\s[\](){}<>|,;":]/;
+/** Brackets end a word, except after a dot, as in Tomcat's logger `o.a.c.c.C.[Tomcat].[localhost]`. */
+const WORD = /^[^\s[\](){}<>|,;"]*[^\s[\](){}<>|,;":](?:(?<=\.)\[[^\s\]]*\]\.?)*/;
 const NEXT_LEVEL = start(LEVEL);
 const LEVEL_INSIDE = new RegExp(`(?<![\\w-])${LEVEL}(?![-.]\\w)|^.${LETTER_LEVEL}.$`);
 /** As in `local.ERROR`, `core:warn` and `main/INFO`. */
