@@ -51,7 +51,8 @@ const NEXT_LEVEL = start(LEVEL);
 const LEVEL_INSIDE = new RegExp(`(?<![\\w-])${LEVEL}(?![-.]\\w)|^.${LETTER_LEVEL}.$`);
 /** As in `local.ERROR`, `core:warn` and `main/INFO`. */
 const JOINED_TO_LEVEL = start(`[^\\s\\[\\]|]+?(?=[.:/=-]${LEVEL}(?!\\.\\w))`);
-const TEXT_JOINED_TO_LEVEL = start(`[^\\]]+?(?=[:/]${LEVEL})`);
+/** It may be empty, as in Apache's `[:error]`. */
+const TEXT_JOINED_TO_LEVEL = start(`[^\\]]*?(?=[:/]${LEVEL})`);
 const BEFORE_LEVEL = start(`.{0,120}?(?=(?:^|[ /|:])\\s*[\\[<(]?${CAPITAL_LEVEL})`);
 
 export function columnsOf(lines: readonly SampleLine[]): Column[] {
@@ -82,6 +83,7 @@ class Walk {
       this.level() ??
       this.enclosed() ??
       this.cell() ??
+      this.betweenTabs() ??
       this.mark() ??
       this.joinedToLevel() ??
       word() ??
@@ -162,6 +164,12 @@ class Walk {
   private cell(): Choice | undefined {
     const choice = this.columns.at(-1)?.values[0] === '|' ? this.nearlyAll('text', /^[^|]*?(?=\s*\|)/) : undefined;
     return choice && shareOf(choice[1], /\S \S+ \S/) < 0.3 ? choice : undefined;
+  }
+
+  /** The last two fields are left alone, as some programs write their message and then its details. */
+  private betweenTabs(): Choice | undefined {
+    const isAfterTab = this.has('level') && this.cursors.every(({ gap }) => gap === '\t');
+    return isAfterTab ? this.nearlyAll('text', /^[^\t]+(?=\t[^\t]*\t)/) : undefined;
   }
 
   private mark(): Choice | undefined {

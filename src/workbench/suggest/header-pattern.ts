@@ -26,7 +26,10 @@ export function headerPattern(columns: readonly Column[], time: string, level: s
   });
   const last = columns[columns.length - 1];
   const isSetOff = last.gapsAfter.every((gap, index) => gap !== '' || last.rests[index] === '');
-  const end = isSetOff && !/[\])|>]$/.test(last.values[0]) ? '(?:\\s+|$)' : '\\s*';
+  // A closing mark ends the header by itself, unless the same one stands within the column too.
+  const [closer] = /[\])|>]$/.exec(last.values[0]) ?? [];
+  const endsItself = closer !== undefined && last.values.every((value) => value.indexOf(closer) === value.length - 1);
+  const end = isSetOff && !endsItself ? '(?:\\s+|$)' : '\\s*';
   const colon = last.kind !== 'mark' && last.rests.some((rest) => /^:\s/.test(rest)) ? ':?' : '';
   return `(?m)^${joined(columns, pieces)}${colon}${end}%{GREEDYDATA:message}`;
 }
@@ -60,6 +63,7 @@ function joined(columns: readonly Column[], pieces: readonly string[]): string {
 
 function gapPattern(previous: Column | undefined, column: Column): string {
   const { gapsBefore } = column;
+  if (previous?.kind === 'text' && gapsBefore.every((gap) => gap === '\t')) return '\\t';
   const space = gapsBefore.some((gap) => /[^ ]/.test(gap)) ? '\\s' : ' ';
   // Levels are padded to one width, so the gap beside one may be gone where the level is longer.
   const isBeside = (level: Column | undefined, mark: Column | undefined, marks: RegExp) =>
