@@ -8,7 +8,9 @@ const files = ['src', 'routes']
   .flatMap((root) => readdirSync(root, { recursive: true }).map((name) => `${root}/${name}`.replaceAll(sep, '/')))
   .filter((path) => path.endsWith('.ts'))
   .map((path) => [path, readFileSync(path, 'utf8')]);
-const faults = [...files.flatMap(([path, source]) => faultsIn(path, source)), ...circlesIn(files)];
+const wrongImports = files.flatMap(([path, source]) => faultsIn(path, source));
+// One import that goes up puts every rightful import down in a circle, and those would bury it.
+const faults = wrongImports.length > 0 ? wrongImports : circlesIn(files);
 
 for (const fault of faults) console.error(fault);
 if (faults.length > 0) process.exitCode = 1;
