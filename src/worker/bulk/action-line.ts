@@ -19,8 +19,9 @@ export function actionLineFor(
   flavor: Flavor,
 ): string {
   if (isUnchangedButForId(action.metadata, metadata)) {
-    const { _id: id } = metadata;
-    if (id === (action.id ?? null)) return action.lineWith(pipeline);
+    // A script that removes empty values takes away the null that stands for no id.
+    const id = metadata._id ?? undefined;
+    if (id === action.id) return action.lineWith(pipeline);
     // Many pipelines make an id from a fingerprint.
     if (action.takesAnyId && isShortId(id)) return action.lineWithId(pipeline, id);
   }
