@@ -1,6 +1,7 @@
 /** The requests that the shared registry makes of its index. */
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { JavaMap, Value } from '../java/values.js';
-import { bodyOf, type Connection, requireSuccess } from '../rest/connection.js';
+import { bodyOf, type Connection, ErrorReply, requireSuccess } from '../rest/connection.js';
 import { textAt, valueAt } from '../rest/json-access.js';
 import { readPage, scroll } from '../rest/scroll.js';
 
@@ -20,6 +21,10 @@ const MAPPINGS = { dynamic: false, properties: { revision: { type: 'long' } } };
 /** The cluster numbers every write, so this sum changes whoever writes and whatever they write. */
 const SUMMARY = { size: 0, track_total_hits: true, aggs: { writes: { sum: { field: '_seq_no' } } } };
 const READ_AT_ONCE = 200;
+
+/** What a look-up and a search get, with status 503, while the index's shard has not started. */
+const NO_SHARD = /no_shard_available_action_exception|search_phase_execution_exception/;
+const SHARD_START = { patienceMillis: 10_000, pauseMillis: 50 };
 
 export class RegistryIndex {
   private readonly path: string;
@@ -88,6 +93,21 @@ export class RegistryIndex {
     let reply = await createWith({ ...PLACEMENT, ...NO_PIPELINES });
     if (reply.body.includes('not available when running in serverless mode')) reply = await createWith(NO_PIPELINES);
     if (!reply.body.includes('resource_already_exists_exception')) requireSuccess(reply);
+  }
+}
+
+/** The cluster lets a write wait for the shard of a new index, but refuses a read at once. */
+export async function onceShardHasStarted<Result>(read: () => Promise<Result>): Promise<Result> {
+  const deadline = performance.now() + SHARD_START.patienceMillis;
+  for (;;) {
+    try {
+      return await read();
+    } catch (error) {
+      const lacksShard =
+        error instanceof ErrorReply && error.reply.status === 503 && NO_SHARD.test(`${error.reply.body}`);
+      if (!lacksShard || performance.now() > deadline) throw error;
+      await sleep(SHARD_START.pauseMillis);
+    }
   }
 }
 

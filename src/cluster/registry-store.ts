@@ -3,7 +3,7 @@ import { writeJson } from '../java/json-write.js';
 import { decodeEntry, type Entry, type EntryKey, encodeEntry, nameOf, type RegistryStore } from '../registry/entry.js';
 import { type Connection, ErrorReply } from '../rest/connection.js';
 import { textAt } from '../rest/json-access.js';
-import { RegistryIndex, type StoredDocument } from './registry-index.js';
+import { onceShardHasStarted, RegistryIndex, type StoredDocument } from './registry-index.js';
 import { RegistryKey } from './registry-key.js';
 
 const KEY_NAME = 'signing-key';
@@ -31,7 +31,12 @@ export class ClusterRegistryStore implements RegistryStore {
     private readonly report: (problem: string | undefined) => void,
   ) {}
 
-  async changes(): Promise<Entry[]> {
+  /** Instances that start together meet an index that one of them has only just made. Later reads never wait. */
+  changes(): Promise<Entry[]> {
+    return this.key === undefined ? onceShardHasStarted(() => this.readChanges()) : this.readChanges();
+  }
+
+  private async readChanges(): Promise<Entry[]> {
     const index = await this.open();
     if (this.key !== undefined && [undefined, this.summary].includes(await index.summary())) return [];
     const key = await this.currentKey(index);

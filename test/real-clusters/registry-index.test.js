@@ -24,7 +24,7 @@ for (const url of CLUSTER_URLS) {
     const direct = async (method, name, body) =>
       (await clientOf(url)(method, `/${index}/_doc/${name}?refresh=true`, body)).body;
     t.after(() => Promise.all([cluster.close(), clientOf(url)('DELETE', `/${index}`)]));
-    const backend = { request: async (request) => intercept(request) ?? cluster.request(request) };
+    const backend = { request: async (request) => (await intercept(request)) ?? cluster.request(request) };
     async function start() {
       const connect = async () => new Connection(backend, 'elasticsearch', {});
       const instance = {};
@@ -37,7 +37,7 @@ for (const url of CLUSTER_URLS) {
         get: (id = 'web') => registry.refresh().then(() => registry.get('pipeline', id)?.json),
       });
     }
-    return { direct, start };
+    return { index, direct, start };
   }
 
   describe(`the registry index on ${url}`, () => {
@@ -89,6 +89,26 @@ for (const url of CLUSTER_URLS) {
       await other.put('signed');
       assert.equal(await one.get(), 'signed');
     });
+
+    for (const [read, firstMethod] of Object.entries({ 'look-up': 'GET', search: 'POST' })) {
+      test(`a first ${read} waits for the shard of an index that another instance has just made`, async (t) => {
+        const allocation = (enable) => ({ settings: { 'index.routing.allocation.enable': enable } });
+        let shard = 'absent';
+        const { index, start } = setUp(t, async ({ method }) => {
+          if (shard === 'absent' && method === firstMethod) {
+            shard = 'held back';
+            await clientOf(url)('PUT', `/${index}?wait_for_active_shards=0`, allocation('none'));
+          } else if (shard === 'held back') {
+            shard = 'free to start';
+            await clientOf(url)('PUT', `/${index}/_settings`, allocation('all'));
+          }
+        });
+        const one = await start();
+        assert.equal(shard, 'free to start');
+        await one.put('ours');
+        assert.equal(await (await start()).get(), 'ours');
+      });
+    }
 
     test('a serverless cluster, which refuses settings about shards, gets an index too', async (t) => {
       const reason = 'Settings [index.number_of_shards] are not available when running in serverless mode';

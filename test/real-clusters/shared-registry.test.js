@@ -51,8 +51,10 @@ for (const url of CLUSTER_URLS) {
     test('what is stored, rolled back or deleted on one is so on the other', async (t) => {
       const index = `${registryIndex.slice(1)}-documents`;
       t.after(() => clientOf(url)('DELETE', `/${index}`));
-      await one.request('PUT', '/_ingest/pipeline/shared', counting('first'));
-      await one.request('PUT', '/_ingest/pipeline/shared', counting('second'));
+      for (const label of ['first', 'second']) {
+        const { status, text } = await one.request('PUT', '/_ingest/pipeline/shared', counting(label));
+        assert.equal(status, 200, text);
+      }
       await eventually(async () => assert.deepEqual(await runsOn(other, 'shared'), ['second']));
       // A new pipeline can be written with at once, without waiting for the next poll.
       await one.request('PUT', '/_ingest/pipeline/new', counting('new'));
